@@ -13,19 +13,37 @@ pub struct Worker {
     _listeners: [Listener; 2],
 }
 
-/// A run's failure for a cause outside its input.
+/// A failure for a cause outside the input.
+pub fn error(message: impl Into<String>, remedy: &str) -> InputError {
+    InputError { message: message.into(), remedy: Some(remedy.to_owned()), place: None }
+}
+
+/// The end of a run for such a cause.
 pub fn failure(message: impl Into<String>, remedy: &str) -> Update {
-    Update::Failed(InputError { message: message.into(), remedy: Some(remedy.to_owned()), place: None })
+    Update::Failed(error(message, remedy))
+}
+
+/// The failure of a worker that did not start.
+pub fn not_loaded() -> InputError {
+    error("the solver could not be loaded", "Check that the server is running, then try again.")
+}
+
+/// The failure of a message that makes no sense to the page.
+pub fn unreadable(cause: serde_json::Error) -> InputError {
+    error(format!("the solver's report could not be read ({cause})"), "Boxwise may have been updated: reload the page.")
 }
 
 /// Reads one message of the worker or the server.
 pub fn read_update(message: &MessageEvent) -> Update {
-    serde_json::from_str(&message.data().as_string().unwrap_or_default()).unwrap_or_else(|error| {
-        failure(
-            format!("the solver's report could not be read ({error})"),
-            "Boxwise may have been updated: reload the page.",
-        )
-    })
+    let json = message.data().as_string().unwrap_or_default();
+    serde_json::from_str(&json).unwrap_or_else(|cause| Update::Failed(unreadable(cause)))
+}
+
+/// Starts the solver's script in a Web Worker.
+pub fn start() -> Option<web_sys::Worker> {
+    let options = WorkerOptions::new();
+    options.set_type(WorkerType::Module);
+    web_sys::Worker::new_with_options(&browser::url("worker.js"), &options).ok()
 }
 
 impl Worker {
@@ -34,16 +52,9 @@ impl Worker {
         let on_update = Rc::new(on_update);
         let fail = {
             let on_update = on_update.clone();
-            move || {
-                on_update(failure(
-                    "the solver could not be loaded",
-                    "Check that the server is running, then run again.",
-                ))
-            }
+            move || on_update(Update::Failed(not_loaded()))
         };
-        let options = WorkerOptions::new();
-        options.set_type(WorkerType::Module);
-        let Ok(worker) = web_sys::Worker::new_with_options(&browser::url("worker.js"), &options) else {
+        let Some(worker) = start() else {
             fail();
             return None;
         };

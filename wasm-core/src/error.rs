@@ -34,6 +34,13 @@ impl From<ParseError> for InputError {
 }
 
 impl InputError {
+    /// The worker's complaint about a message of the page.
+    #[doc(hidden)]
+    pub fn unreadable(cause: impl std::fmt::Display) -> Self {
+        let message = format!("the solver cannot read what the page sent it: {cause}");
+        Self { message, remedy: Some("Reload the page.".into()), place: None }
+    }
+
     /// The error for a terminal or a `<pre>`: its place and cause, the line of `input` with a caret under the fault,
     /// and the remedy. It has no final newline.
     pub fn render(&self, input: &str) -> String {

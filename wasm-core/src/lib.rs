@@ -11,6 +11,9 @@ mod job;
 mod outcome;
 mod pace;
 mod pareto_job;
+// Shared by the page and its worker, and no part of the library's interface.
+#[doc(hidden)]
+pub mod question;
 mod run;
 mod search_job;
 mod solver;

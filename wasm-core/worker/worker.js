@@ -40,8 +40,10 @@ turns.port1.onmessage = () =>
     if (solver.advance()) askForTurn();
   });
 
-self.onmessage = (/** @type {MessageEvent<string>} */ message) =>
+// A command is a text. A question is its name and its text, and is answered in an array.
+self.onmessage = (/** @type {MessageEvent<string | [string, string]>} */ { data }) =>
   withSolver((solver) => {
-    solver.command(message.data);
+    if (Array.isArray(data)) return postMessage([solver.answer(...data)]);
+    solver.command(data);
     askForTurn();
   });

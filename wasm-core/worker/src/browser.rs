@@ -51,6 +51,11 @@ impl Solver {
         self.0.command(json);
     }
 
+    /// Answers a question given as JSON.
+    pub fn answer(&self, name: &str, json: &str) -> String {
+        boxwise_core::question::answer(name, json)
+    }
+
     /// Solves for a few milliseconds, and tells whether it wants another turn.
     pub fn advance(&mut self) -> bool {
         self.0.advance()

@@ -49,10 +49,7 @@ impl<H: Host> Driver<H> {
     /// Carries out a [`Command`] given as JSON.
     pub fn command(&mut self, json: &str) {
         match (serde_json::from_str(json), &mut self.active) {
-            (Err(error), _) => {
-                let message = format!("the solver cannot read what the page sent it: {error}");
-                self.fail(InputError { message, remedy: Some("Reload the page.".into()), place: None });
-            }
+            (Err(error), _) => self.fail(InputError::unreadable(error)),
             (Ok(Command::Start { job, paused }), _) => self.start(&job, paused),
             (Ok(Command::Steer(steering)), _) => self.steer(steering),
             (Ok(_), None) => {}

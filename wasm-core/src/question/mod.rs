@@ -1,0 +1,38 @@
+//! What the page asks the worker besides runs, so that the page carries no solver of its own.
+//!
+//! A question holds all that its answer depends on: the worker remembers nothing between two of them.
+
+mod enclosures;
+
+pub use enclosures::Enclose;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::InputError;
+
+/// Something that the solver can work out at once.
+pub trait Question: Serialize + DeserializeOwned {
+    /// Tells it from the others in a message.
+    const NAME: &'static str;
+    /// What it yields.
+    type Reply: Serialize + DeserializeOwned;
+
+    /// Works it out.
+    fn answer(self) -> Result<Self::Reply, InputError>;
+}
+
+/// Answers the question of this name, given as JSON. The reply is the JSON of a `Result`.
+pub fn answer(name: &str, json: &str) -> String {
+    match name {
+        Enclose::NAME => reply::<Enclose>(json),
+        _ => written::<()>(Err(InputError::unreadable(format_args!("no question is named `{name}`")))),
+    }
+}
+
+fn reply<Q: Question>(json: &str) -> String {
+    written(serde_json::from_str(json).map_err(InputError::unreadable).and_then(Q::answer))
+}
+
+fn written<T: Serialize>(reply: Result<T, InputError>) -> String {
+    serde_json::to_string(&reply).expect("a reply is plain data")
+}
