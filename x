@@ -1,5 +1,5 @@
 #!/bin/sh
-# Builds, runs and tests Boxwise, first installing what this machine lacks.
+# Builds, runs, packs and tests Boxwise, first installing what this machine lacks.
 set -eu
 cd "$(dirname "$0")"
 
@@ -7,10 +7,17 @@ usage() {
     cat <<'END'
 ./x run [FLAGS]   serve the explorer at http://127.0.0.1:7878; the flags go to boxwise
 ./x build         leave the binary at target/release/boxwise
+./x package       leave an archive for other machines in target/package, and print its path
 ./x test          run every test
 ./x setup         only install what the tests need
 END
 }
+
+target=${CARGO_TARGET_DIR:-target}
+# Debian's Rust, with the sources from which the standard library for wasm32 is built.
+debian_rust="rustc-web cargo-web rust-web-src lld-22"
+# The Debian packages that are found to be missing.
+missing=
 
 fail() {
     printf 'x: %s\n' "$1" >&2
@@ -23,49 +30,93 @@ may_install() { [ "$(id -u)" = 0 ] && has apt-get; }
 
 apt_install() {
     echo "x: installing $*" >&2
-    apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
+    { apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"; } >&2
 }
 
-# Installs these Debian packages, or says how to.
+lacks() { missing="$missing $*"; }
+
+# Installs all that is missing, or says in one message how to.
 provide() {
-    [ $# -gt 0 ] || return 0
-    may_install || fail "this machine lacks: $*. Install them, then try again. On Debian:
-    sudo apt-get install --no-install-recommends $*"
-    apt_install "$@"
+    [ -n "$missing" ] || return 0
+    # shellcheck disable=SC2086
+    may_install && apt_install $missing && return
+    case $missing in
+    *rustc-web*) rust="
+Or, in place of $debian_rust, install Rust from https://rustup.rs, which needs no root." ;;
+    *) rust= ;;
+    esac
+    fail "this machine lacks:$missing. Install them, then try again. On Debian:
+    sudo apt-get install --no-install-recommends$missing$rust"
 }
 
 # Rust's standard library for wasm32, by either route that server/build/wasm.rs knows.
 has_wasm_library() {
+    has cargo || return 1
     [ -d "$(rustc --target wasm32-unknown-unknown --print target-libdir)" ] && return
     [ -x /usr/bin/rustc ] && [ -x /usr/bin/cargo ] && [ -x /usr/bin/wasm-ld-22 ] &&
         [ -d "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library" ]
 }
 
-setup_build() {
-    has cargo || fail "Rust is missing. Install it from https://rustup.rs, then try again."
-    has cc || provide gcc libc6-dev
+check_build() {
+    has cc || lacks gcc libc6-dev
     has_wasm_library && return
-    debian="rustc-web cargo-web rust-web-src lld-22"
     # shellcheck disable=SC2086
-    if may_install && apt_install $debian && has_wasm_library; then return; fi
-    has rustup || fail "Rust's standard library for wasm32 is missing. Install rustup from https://rustup.rs or, on Debian:
-    sudo apt-get install --no-install-recommends $debian"
-    rustup target add wasm32-unknown-unknown
+    if may_install && apt_install $debian_rust && has_wasm_library; then return; fi
+    if has rustup; then
+        rustup target add wasm32-unknown-unknown >&2 && return
+        echo "x: rustup could not add the standard library for wasm32" >&2
+    fi
+    lacks "$debian_rust"
+}
+
+check_tests() {
+    has curl || lacks curl
+    has make || lacks make
+    has m4 || lacks m4
+    has node || lacks nodejs
+    has npm || lacks npm
+    [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || lacks chromium
+    has initdb || ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1 || lacks postgresql
+}
+
+setup_build() {
+    check_build
+    provide
 }
 
 setup_tests() {
-    setup_build
-    set --
-    has make || set -- "$@" make
-    has m4 || set -- "$@" m4
-    has node || set -- "$@" nodejs
-    has npm || set -- "$@" npm
-    [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || set -- "$@" chromium
-    has initdb || ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1 || set -- "$@" postgresql
-    provide "$@"
+    check_build
+    check_tests
+    provide
     if ! cmp -s e2e/package-lock.json e2e/node_modules/.installed; then
         (cd e2e && npm ci --no-audit --no-fund && cp package-lock.json node_modules/.installed)
     fi
+}
+
+# The licence files of every crate that is compiled into the binary or its page.
+notices() {
+    {
+        cargo tree --locked --edges normal --prefix none --format '{p} {l}' -p boxwise
+        cargo tree --locked --edges normal --prefix none --format '{p} {l}' -p boxwise-app --target wasm32-unknown-unknown
+    } | sed '/^boxwise/d; s/ (\*)$//; s/ (proc-macro)//' | sort -u | while read -r crate version licence; do
+        printf '\n==== %s %s: %s ====\n\n' "$crate" "$version" "$licence"
+        for file in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/"$crate-${version#v}"/[LCN][IO][CPT][EYI]*; do
+            [ ! -f "$file" ] || cat "$file"
+        done
+    done
+}
+
+# Packs the built binary with its manual and examples, and prints the archive's path.
+package() {
+    name=boxwise-$("$target/release/boxwise" --version | cut -d ' ' -f 2)-$(rustc -vV | sed -n 's/^host: //p')
+    folder=$target/package/$name
+    rm -rf "$folder"
+    mkdir -p "$folder"
+    cp -R "$target/release/boxwise" README.md LICENSE-APACHE LICENSE-MIT assets docs "$folder"
+    notices >"$folder/THIRD-PARTY"
+    tar -czf "$folder.tar.gz" -C "$target/package" "$name"
+    rm -rf "$folder"
+    echo "$folder.tar.gz"
 }
 
 run_tests() {
@@ -74,8 +125,12 @@ run_tests() {
     # In the product's own profile, so that the server's dependencies and the page are compiled once.
     cargo test --locked --release -p boxwise
     (cd e2e/audit && env -u RUSTFLAGS cargo test)
-    binary=$(cd "${CARGO_TARGET_DIR:-target}/release" && pwd)/boxwise
-    (cd e2e && BOXWISE_BIN=$binary npm test)
+    # The journeys meet the product as a stranger does: out of its archive, in an empty folder.
+    archive=$(package)
+    unpacked=$(mktemp -d)
+    trap 'rm -rf "$unpacked"' EXIT
+    tar -xzf "$archive" -C "$unpacked" --strip-components 1
+    (cd e2e && BOXWISE_BIN=$unpacked/boxwise npm test)
 }
 
 command=${1:-}
@@ -89,6 +144,11 @@ run)
 build)
     setup_build
     exec cargo build --locked --release "$@"
+    ;;
+package)
+    setup_build
+    cargo build --locked --release
+    package
     ;;
 test)
     setup_tests

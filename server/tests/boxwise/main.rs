@@ -11,6 +11,7 @@ mod links;
 mod methods;
 mod recovery;
 mod runs;
+mod setup;
 mod site;
 mod stored;
 mod support;

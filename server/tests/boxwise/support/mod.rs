@@ -38,6 +38,10 @@ macro_rules! on_both_databases {
     };
 }
 
+pub fn repository() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
 pub fn roots() -> Value {
     json!({"kind": "solve", "input": ROOTS})
 }
