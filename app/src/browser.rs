@@ -89,11 +89,18 @@ pub fn records<T>(prefix: &str, read: fn(&str) -> Result<T, String>) -> Vec<(Str
 
 /// Hands the user a text as a file.
 pub fn download(name: &str, media_type: &str, text: &str) {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    match Blob::new_with_str_sequence_and_options(&js_sys::Array::of1(&text.into()), &options) {
+        Ok(blob) => hand_over(name, &blob),
+        Err(error) => web_sys::console::error_1(&error),
+    }
+}
+
+/// Hands the user a file.
+pub fn hand_over(name: &str, blob: &Blob) {
     let save = || -> Result<(), JsValue> {
-        let options = BlobPropertyBag::new();
-        options.set_type(media_type);
-        let blob = Blob::new_with_str_sequence_and_options(&js_sys::Array::of1(&text.into()), &options)?;
-        let address = Url::create_object_url_with_blob(&blob)?;
+        let address = Url::create_object_url_with_blob(blob)?;
         let anchor: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
         anchor.set_href(&address);
         anchor.set_download(name);

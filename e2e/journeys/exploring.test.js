@@ -92,7 +92,8 @@ test("an operator of the registry is picked with its parameters, and a bad value
 test("figures save as SVG, and the solutions as CSV", async (t) => {
   const page = await solved(t, "two-circles");
   await painted(page, ".boxes", "--proved");
-  const svg = await download(page.locator(".boxes").getByRole("button", { name: "Save as SVG" }));
+  await page.locator(".boxes").getByRole("button", { name: "Save this figure" }).click();
+  const svg = await download(button(page, "Save as SVG"));
   const labels = await page.evaluate(
     (svg) => [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text")].map((text) => text.textContent),
     svg,

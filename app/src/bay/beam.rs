@@ -5,6 +5,7 @@ use boxwise_core::bay::trace::Candidate;
 use boxwise_state::bay::{Pick, miniature, words};
 use boxwise_state::figure::{Ink, Key, Swatch, Symbol};
 use boxwise_state::numbers::count;
+use boxwise_state::sheet::Sheet;
 use leptos::prelude::*;
 
 use super::search;
@@ -13,13 +14,29 @@ use crate::views::canvas::canvas;
 use crate::views::controls::{Button, menu};
 use crate::views::icon::Icon;
 use crate::views::panel::{legend, placeholder};
+use crate::views::save::figure_button;
+
+/// A candidate's layout, the stacks on which its own moves land, and its score.
+fn portrait(bay: &Bay, candidate: &Candidate) -> Option<(Bay, Vec<usize>, String)> {
+    let landings = candidate.moves.iter().skip(candidate.inherited).map(|step| step.to.into()).collect();
+    let score = candidate.score.map_or("–".to_owned(), |score| score.to_string());
+    Some((bay.after(&candidate.moves).ok()?, landings, score))
+}
+
+/// A level's candidates, to be saved.
+fn sheet(bay: &Bay, candidates: &[Candidate]) -> Sheet {
+    let size = [160.0, 120.0];
+    let tile = |candidate: &Candidate| {
+        let (layout, landings, score) = portrait(bay, candidate)?;
+        Some((miniature(&layout, &landings, size), format!("{score} · {}", words::fate(candidate.fate))))
+    };
+    Sheet::tiles(candidates.iter().filter_map(tile).collect(), size, candidates.len().isqrt().max(4))
+}
 
 /// A candidate's card. `place` is its beam, its level and its index there.
 fn card(bench: Bench, bay: &Bay, candidate: &Candidate, place: (usize, usize, usize)) -> Option<AnyView> {
-    let (own, layout) = (Pick::Candidate(place.0, place.1, place.2), bay.after(&candidate.moves).ok()?);
-    let landings: Vec<usize> = candidate.moves.iter().skip(candidate.inherited).map(|step| step.to.into()).collect();
+    let (own, (layout, landings, score)) = (Pick::Candidate(place.0, place.1, place.2), portrait(bay, candidate)?);
     let (fate, made) = (words::fate(candidate.fate), candidate.moves.len() as f64);
-    let score = candidate.score.map_or("–".to_owned(), |score| score.to_string());
     let label = format!("Candidate {}, score {score}, {fate}", place.2 + 1);
     let is_picked = move || bench.quay.view.read().pick == Some(own);
     let toggle = move |_| match untrack(is_picked) {
@@ -76,6 +93,10 @@ pub fn beam(bench: Bench) -> AnyView {
         let candidates = level.candidates.iter().enumerate();
         Some(untrack(|| candidates.filter_map(|(at, c)| card(bench, &bay, c, (pass, index, at))).collect::<Vec<_>>()))
     };
+    let save = figure_button(bench, "-beam", move || {
+        let shown = bench.quay.solved.get().zip(level.get());
+        shown.map(|(bay, level)| sheet(&bay, &level.candidates)).unwrap_or_default()
+    });
     let keys = || {
         vec![
             Key::new(Swatch::Hollow(Symbol::Square), Ink::PROVED, "kept; its score is the length of its greedy plan"),
@@ -89,6 +110,7 @@ pub fn beam(bench: Bench) -> AnyView {
                 <output>{position}</output>
                 {back.view()}
                 {forward.enabled(move || index.get() + 1 < depth.get()).view()}
+                {save}
             </div>
             <input
                 class="level-slider"

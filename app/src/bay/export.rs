@@ -1,16 +1,19 @@
 //! The dialog that saves the bay in each format, and the moves on the timeline.
 
 use boxwise_core::bay::{Format, file_name, write};
+use boxwise_state::bay::bay_legend;
 use boxwise_state::bay::edit::complaint;
 use boxwise_state::bay::export::{csv, json};
 use boxwise_state::figure::Point;
+use boxwise_state::sheet::Sheet;
 use leptos::prelude::*;
 
 use super::yard;
 use crate::bench::Bench;
+use crate::browser;
 use crate::views::controls::Button;
 use crate::views::icon::Icon;
-use crate::{browser, theme};
+use crate::views::save;
 
 const FORMATS: [(Format, &str, &str); 4] = [
     (Format::Grid, "Grid", "CSV for a spreadsheet, top row first."),
@@ -25,12 +28,14 @@ fn choice(label: &'static str, about: &str, name: String, text: Result<String, S
     let media_type = match name.rsplit('.').next() {
         Some("csv") => "text/csv",
         Some("json") => "application/json",
-        Some("svg") => "image/svg+xml",
         _ => "text/plain",
     };
     let save = move || text.iter().for_each(|text| browser::download(&name, media_type, text));
-    let button = Button::new(label, save).icon(Icon::DOWNLOAD).enabled(move || is_possible);
-    view! { <li>{button.view()}<p>{about}</p></li> }.into_any()
+    row(Button::new(label, save).enabled(move || is_possible), about)
+}
+
+fn row(button: Button, about: String) -> AnyView {
+    view! { <li>{button.icon(Icon::DOWNLOAD).view()}<p>{about}</p></li> }.into_any()
 }
 
 /// The dialog's content. The picture is saved at `size`.
@@ -40,7 +45,10 @@ pub fn export(bench: Bench, size: Point) -> AnyView {
         choice(label, about, file_name(&show.bay, format), write(&show.bay, format).map_err(complaint))
     };
     let plan = |text: String| if show.steps.is_empty() { Err("There are no moves yet.".to_owned()) } else { Ok(text) };
-    let picture = yard::figure(bench, size).svg(size, theme::token);
+    let picture = |label, about: &str, write: fn(&str, &Sheet)| {
+        let sheet = move || Sheet { size, figure: yard::figure(bench, size) }.with_legend(&bay_legend());
+        row(Button::new(label, move || write(&bench.file_name("-bay"), &sheet())), about.to_owned())
+    };
     let moves = vec![
         choice(
             "CSV",
@@ -49,7 +57,8 @@ pub fn export(bench: Bench, size: Point) -> AnyView {
             plan(csv(&show)),
         ),
         choice("JSON", "The bay and its moves. Stacks count from 0.", bench.file_name("-plan.json"), plan(json(&show))),
-        choice("SVG", "The picture at this moment.", bench.file_name("-bay.svg"), Ok(picture)),
+        picture("SVG", "The picture at this moment, in vectors.", save::svg),
+        picture("PNG", "The same picture, in pixels.", save::png),
     ];
     view! {
         <section><h3>"The bay before any move"</h3><ul class="choices">{Vec::from(FORMATS.map(format))}</ul></section>

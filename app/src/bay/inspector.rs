@@ -1,7 +1,7 @@
 //! The move at the cursor with its reason, the picked candidate, and the table of moves.
 
 use boxwise_core::bay::Step;
-use boxwise_state::bay::{Mode, Pick, miniature, words};
+use boxwise_state::bay::{Mode, Pick, export, miniature, words};
 use leptos::html::Div;
 use leptos::prelude::*;
 
@@ -11,6 +11,7 @@ use crate::views::canvas::canvas;
 use crate::views::controls::Button;
 use crate::views::icon::Icon;
 use crate::views::panel::{panel, reveal};
+use crate::views::save::csv_button;
 
 /// The table holds one page of this many moves at a time: the one with the cursor.
 const PAGE: usize = 200;
@@ -127,5 +128,11 @@ fn table(bench: Bench) -> AnyView {
             </table>
         </div>
     };
-    panel("moves", "Moves", vec![view! { <span class="aside">{title}</span> }.into_any()], vec![content.into_any()])
+    let save = csv_button(bench, "-plan.csv", move || with_show(bench, export::csv).unwrap_or_default());
+    panel(
+        "moves",
+        "Moves",
+        vec![view! { <span class="aside">{title}</span> }.into_any(), save],
+        vec![content.into_any()],
+    )
 }

@@ -21,8 +21,8 @@ pub use quay::Quay;
 
 use crate::bench::Bench;
 use crate::stage::Stage;
-use crate::views::canvas::canvas;
 use crate::views::panel::legend;
+use crate::views::plot::Plot;
 
 /// What a bay puts into the workbench.
 pub const STAGE: Stage = Stage {
@@ -70,10 +70,11 @@ fn answer_in_words(bench: Bench, outcome: &Outcome) -> Option<Words> {
 }
 
 fn track(bench: Bench) -> AnyView {
-    let chart = canvas(move |surface| _ = with_show(bench, |show| surface.paint(&charts::track(show, surface.size))));
+    let plot = Plot::new();
+    let chart = plot.still(move |size| with_show(bench, |show| charts::track(show, size)).unwrap_or_default());
     let done = Memo::new(move |_| bench.moment().done);
     let keys = move || with_show(bench, |show| charts::track_legend(show.after(done.get()).badly_placed()));
-    vec![chart, legend(move || keys().unwrap_or_default())].into_any()
+    vec![chart, legend(move || keys().unwrap_or_default()), plot.save_button(bench, "-timeline")].into_any()
 }
 
 fn table(outcome: &Outcome) -> Option<String> {

@@ -2,8 +2,9 @@
 
 use boxwise_core::bay::Method;
 use boxwise_core::bay::trace::Round;
-use boxwise_state::bay::{Pick, Tab, charts, words};
+use boxwise_state::bay::{Pick, Tab, charts, export, words};
 use boxwise_state::numbers::count;
+use boxwise_state::sheet::Sheet;
 use leptos::prelude::*;
 
 use super::beam;
@@ -11,6 +12,8 @@ use crate::bench::Bench;
 use crate::views::canvas::canvas;
 use crate::views::controls::{Button, segmented};
 use crate::views::panel::{figure_panel, legend, placeholder};
+use crate::views::plot::Plot;
+use crate::views::save::{csv_button, figure_button};
 
 /// The table lists no more plans than these: the first, and the latest.
 const LISTED: usize = 100;
@@ -56,11 +59,13 @@ fn plans(bench: Bench) -> AnyView {
         Some(Pick::Candidate(..)) => None,
         None => total.get().checked_sub(1),
     });
-    let chart = canvas(move |surface| {
+    let plot = Plot::new();
+    let chart = plot.still(move |size| {
         let recording = bench.recording.read();
         let nodes = recording.outcome.as_ref().map_or(recording.bay.nodes, |outcome| outcome.nodes);
-        surface.paint(&charts::gap(&recording.bay, nodes, picked.get(), surface.size));
+        charts::gap(&recording.bay, nodes, picked.get(), size)
     });
+    let save = csv_button(bench, "-plans.csv", move || export::plans_csv(&bench.recording.read().bay, method(bench)));
     let row = move |index: usize| {
         let plan = bench.recording.read_untracked().bay.plans.get(index).cloned()?;
         let source = words::source(plan.source, untrack(|| method(bench)));
@@ -77,7 +82,10 @@ fn plans(bench: Bench) -> AnyView {
     let is_greedy = move || matches!(method(bench), Method::Frg | Method::FrgMinus);
     let content = view! {
         <div class="part" hidden=move || total.get() == 0>
-            <div class="chart" hidden=is_greedy><div class="gap">{chart}</div>{legend(charts::gap_legend)}</div>
+            <div class="chart" hidden=is_greedy>
+                <div class="gap">{chart}{plot.save_button(bench, "-plans")}</div>
+                {legend(charts::gap_legend)}
+            </div>
             <div class="rules" hidden=move || !is_greedy()>
                 <p>"FRG does not search. It repeats two phases:"</p>
                 <p data-phase="fill">
@@ -89,7 +97,7 @@ fn plans(bench: Bench) -> AnyView {
             </div>
             <div class="scroll plans">
                 <table>
-                    <thead><tr><th>"Found by"</th><th>"Moves"</th><th>"At node"</th></tr></thead>
+                    <thead><tr><th><div>"Found by"{save}</div></th><th>"Moves"</th><th>"At node"</th></tr></thead>
                     <tbody>{rows}</tbody>
                 </table>
             </div>
@@ -106,11 +114,20 @@ fn rounds(bench: Bench) -> AnyView {
     let round_at = move |index: usize, describe: fn(&Round, Option<usize>) -> String| {
         move || rounds.read().get(index).map(|round| describe(round, best.get()))
     };
+    let most = move || rounds.read().iter().flat_map(|round| &round.expanded).copied().max().unwrap_or(1);
+    let save = figure_button(bench, "-rounds", move || {
+        let (size, most) = ([480.0, 56.0], most());
+        let tile = |round: &Round| {
+            let (length, verdict) = (words::moves(round.budget), words::round(round, best.get()));
+            (charts::outline(round, most, size), format!("In {length}? {verdict}"))
+        };
+        Sheet::tiles(rounds.read().iter().map(tile).collect(), size, 1)
+    });
     let entry = move |index: usize| {
         let outline = canvas(move |surface| {
-            let rounds = rounds.read();
-            let most = rounds.iter().flat_map(|round| &round.expanded).copied().max().unwrap_or(1);
-            rounds.get(index).into_iter().for_each(|round| surface.paint(&charts::outline(round, most, surface.size)));
+            if let Some(round) = rounds.read().get(index) {
+                surface.paint(&charts::outline(round, most(), surface.size));
+            }
         });
         view! {
             <li>
@@ -132,7 +149,7 @@ fn rounds(bench: Bench) -> AnyView {
     let content = view! {
         <div class="part" hidden=move || total.get() == 0>
             <div class="scroll rounds" tabindex="0">
-                <p class="note">{opening}</p>
+                <header><p class="note">{opening}</p>{save}</header>
                 <ul>{move || (0..total.get()).map(entry).collect_view()}</ul>
             </div>
             {legend(charts::outline_legend)}

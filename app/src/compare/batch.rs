@@ -17,7 +17,8 @@ use crate::views::controls::{Button, segmented};
 use crate::views::icon::Icon;
 use crate::views::panel::{legend, panel, placeholder};
 use crate::views::plot::Plot;
-use crate::{api, bench, browser, stage};
+use crate::views::save::csv_tool;
+use crate::{api, bench, stage};
 
 const LABEL: &str = "Performance profile. The table has the same results.";
 
@@ -78,8 +79,8 @@ pub fn batch(board: Board) -> AnyView {
         let choose = move || board.change(|comparison| comparison.measure = own);
         Button::new(name, choose).hint(own.description()).pressed(move || measure.get() == own)
     };
-    let save = move || browser::download(&bench.file_name("-batch.csv"), "text/csv", &batch::csv(&results.read()));
-    let save = Button::tool(Icon::DOWNLOAD, "Save as CSV", save).enabled(move || !results.read().rows.is_empty());
+    let save = csv_tool(Box::new(move || (bench.file_name("-batch.csv"), batch::csv(&results.read()))));
+    let save = save.enabled(move || !results.read().rows.is_empty());
     let tools = vec![
         view! { <span class="aside" role="status">{move || progress(board, results)}</span> }.into_any(),
         segmented("Measure", batch::measures(bench.kind.get()).iter().copied().map(choice).collect()),

@@ -11,7 +11,7 @@ mod strategies;
 
 pub use board::Board;
 use boxwise_core::Kind;
-use boxwise_state::compare::{Tab, bars};
+use boxwise_state::compare::{Tab, bars, key};
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
@@ -19,9 +19,10 @@ use crate::bench::Bench;
 use crate::browser::Listener;
 use crate::pages::on_key;
 use crate::stage::Stage;
-use crate::views::canvas::canvas;
 use crate::views::controls::{Button, dialog, segmented};
 use crate::views::icon::Icon;
+use crate::views::panel::legend;
+use crate::views::plot::Plot;
 use crate::views::share::share;
 use crate::views::toolbar::{keys, toolbar};
 use crate::{bay, search};
@@ -42,7 +43,12 @@ fn length(bench: Bench) -> usize {
 }
 
 fn track(bench: Bench) -> AnyView {
-    canvas(move |surface| surface.paint(&bars(&lengths(bench), surface.size)))
+    let plot = Plot::new();
+    let keys =
+        move || bench.comparison.with(|all| (0..all.strategies.len()).map(|at| key(at, all.title(at))).collect());
+    let chart = plot.still(move |size| bars(&lengths(bench), size));
+    // On the page, the columns' headings are the legend.
+    view! { {chart}<div hidden>{legend(keys)}</div>{plot.save_button(bench, "-timeline")} }.into_any()
 }
 
 /// The page.

@@ -1,11 +1,10 @@
 //! The strategies side by side: a column for each, one timeline under them, and the charts or the inspector beside.
 
 use boxwise_core::{Job, Kind};
-use boxwise_state::Phase;
 use boxwise_state::compare::usage::{self, COLUMNS, Row};
 use boxwise_state::search::Scene;
 use boxwise_state::stored::{Link, View};
-use boxwise_state::{Moment, Recording};
+use boxwise_state::{Moment, Phase};
 use leptos::prelude::*;
 
 use super::strategies::heading;
@@ -15,6 +14,7 @@ use crate::theme;
 use crate::views::answer::answer;
 use crate::views::controls::{Button, segmented};
 use crate::views::icon::Icon;
+use crate::views::save::csv_button;
 use crate::views::timeline::timeline;
 
 /// This half of the page.
@@ -74,15 +74,19 @@ fn column(board: Board, index: usize, lane: Bench) -> AnyView {
     .into_any()
 }
 
-fn rows(recording: &Recording) -> Vec<Row> {
-    let (tree, Some(outcome)) = (&recording.search, &recording.outcome) else { return Vec::new() };
-    let moment = Moment::new(None, tree.length());
-    usage::rows(&Scene { tree, outcome: Some(outcome), model: None, moment, selection: None })
+/// Reads a run's totals, which are empty until it has an outcome.
+fn totals<T>(lane: Bench, read: fn(&Scene) -> T) -> T {
+    let recording = lane.recording.read();
+    let (tree, outcome) = (&recording.search, recording.outcome.as_ref());
+    read(&Scene { tree, outcome, model: None, moment: Moment::new(None, tree.length()), selection: None })
 }
 
 /// The whole run's totals for each operator. The solvers of bays and fronts report none.
 fn operators(lane: Bench) -> AnyView {
-    let rows = Memo::new(move |_| lane.recording.with(rows));
+    let rows = Memo::new(
+        move |_| if lane.recording.read().outcome.is_some() { totals(lane, usage::rows) } else { Vec::new() },
+    );
+    let save = csv_button(lane, "-operators.csv", move || totals(lane, usage::csv));
     let row = |Row { title, tooltip, ink, share, cells }: Row| {
         let style = format!("--ink: {}; --share: {:.1}%", theme::css(ink), 100.0 * share);
         let cells = cells.into_iter().map(|cell| view! { <td>{cell}</td> }).collect_view();
@@ -92,7 +96,7 @@ fn operators(lane: Bench) -> AnyView {
     view! {
         <div class="scroll operators" tabindex="0" hidden=!matches!(lane.kind.get(), Kind::Solve | Kind::Optimize)>
             <table>
-                <thead><tr><th>"Operator"</th>{columns}</tr></thead>
+                <thead><tr><th><div>"Operator"{save}</div></th>{columns}</tr></thead>
                 <tbody>{move || rows.get().into_iter().map(row).collect_view()}</tbody>
             </table>
         </div>

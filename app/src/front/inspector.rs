@@ -1,7 +1,7 @@
 //! The inspector of a solution, which gives way to that of a selected node, and the table of pins.
 
 use boxwise_state::Selection;
-use boxwise_state::front::report::{Row, comparison, report};
+use boxwise_state::front::report::{Row, comparison, pins_csv, report};
 use boxwise_state::front::{FrontView, Side};
 use leptos::prelude::*;
 
@@ -12,6 +12,7 @@ use crate::search;
 use crate::views::controls::Button;
 use crate::views::icon::Icon;
 use crate::views::panel::panel;
+use crate::views::save::csv_button;
 
 /// The panel.
 pub fn inspector(bench: Bench) -> AnyView {
@@ -91,7 +92,8 @@ pub fn pins(bench: Bench) -> AnyView {
             </div>
         };
         let clear = Button::tool(Icon::CLOSE, "Remove all pins", move || view.update(|view| view.pins.clear()));
-        panel("pins", "Pins", vec![clear.view()], vec![table.into_any()])
+        let save = csv_button(bench, "-pins.csv", move || with_scene(bench, pins_csv).unwrap_or_default());
+        panel("pins", "Pins", vec![save, clear.view()], vec![table.into_any()])
     };
     let has_pins = Memo::new(move |_| !letters.read().is_empty());
     (move || has_pins.get().then(|| untrack(build))).into_any()

@@ -5,9 +5,9 @@ use leptos::prelude::*;
 
 use super::with_scene;
 use crate::bench::Bench;
-use crate::views::canvas::canvas;
 use crate::views::controls::menu;
 use crate::views::panel::legend;
+use crate::views::plot::Plot;
 
 /// Reads one of the calls in the node in focus.
 fn with_call<T>(bench: Bench, call: Memo<usize>, read: impl FnOnce(&Sapling) -> T) -> Option<T> {
@@ -40,9 +40,10 @@ fn section(bench: Bench, calls: Memo<Vec<String>>) -> AnyView {
         let pairs = pairs.get();
         with_scene(bench, |scene| pairs.iter().map(|pair| pair.map(|axis| scene.name(axis)).join(", ")).collect())
     });
-    let picture = canvas(move |surface| {
+    let plot = Plot::new();
+    let picture = plot.still(move |size| {
         let axes = pairs.with(|pairs| pairs.get(pair.get()).or(pairs.last()).copied());
-        with_call(bench, call, |call| axes.map(|axes| surface.paint(&call.figure(axes, surface.size))));
+        with_call(bench, call, |call| axes.map(|axes| call.figure(axes, size))).flatten().unwrap_or_default()
     });
     let cuts = Memo::new(move |_| with_call(bench, call, |call| call.cuts()).unwrap_or_default());
     view! {
@@ -51,6 +52,7 @@ fn section(bench: Bench, calls: Memo<Vec<String>>) -> AnyView {
                 <h3>{move || with_call(bench, call, |call| call.title())}</h3>
                 {choice("Call", calls, wanted)}
                 {choice("Variables drawn", names, pair)}
+                {plot.save_button(bench, "-subtree")}
             </header>
             <p class="note">{move || with_call(bench, call, |call| call.note())}</p>
             <div class="picture">{picture}</div>

@@ -10,6 +10,7 @@ use crate::bench::Bench;
 use crate::views::controls::Button;
 use crate::views::icon::Icon;
 use crate::views::panel::{panel, reveal, swatch};
+use crate::views::save::csv_button;
 
 /// The panel, which is left out while it has no rows.
 pub fn solutions(bench: Bench) -> AnyView {
@@ -51,7 +52,8 @@ pub fn solutions(bench: Bench) -> AnyView {
         let content = view! {
             <div class="scroll" node_ref=body><table><thead><tr>{heads}</tr></thead><tbody>{rows}</tbody></table></div>
         };
-        let tools = vec![view! { <span class="aside">{range}</span> }.into_any(), pager.into_any()];
+        let save = csv_button(bench, "-solutions.csv", move || with_scene(bench, Table::csv));
+        let tools = vec![view! { <span class="aside">{range}</span> }.into_any(), pager.into_any(), save];
         panel("solutions", Signal::derive(move || table.read().title), tools, vec![content.into_any()])
     };
     (move || has_rows.get().then(|| untrack(build))).into_any()

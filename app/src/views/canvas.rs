@@ -23,8 +23,8 @@ pub struct Surface {
 }
 
 impl Surface {
-    fn new(canvas: HtmlCanvasElement, size: Point) -> Option<Self> {
-        let density = window().device_pixel_ratio();
+    /// Clears a canvas, and gives it this size and density.
+    pub fn new(canvas: HtmlCanvasElement, size: Point, density: f64) -> Option<Self> {
         let [width, height] = size.map(|side| (side * density).round() as u32);
         if (canvas.width(), canvas.height()) != (width, height) {
             canvas.set_width(width);
@@ -136,8 +136,10 @@ fn build(draw: Box<dyn Fn(&Surface)>) -> AnyView {
     });
     Effect::new(move |_| {
         let size = size.get();
-        if let Some(surface) =
-            element.get().filter(|_| size[0] * size[1] > 0.0).and_then(|canvas| Surface::new(canvas, size))
+        if let Some(surface) = element
+            .get()
+            .filter(|_| size[0] * size[1] > 0.0)
+            .and_then(|canvas| Surface::new(canvas, size, window().device_pixel_ratio()))
         {
             draw(&surface);
         }

@@ -17,7 +17,7 @@ pub fn export(bench: Bench) -> AnyView {
     let available = Memo::new(move |_| (bench.with_outcome(|outcome| outcome.is_some()), table(bench).is_some()));
     view! {
         <ul class="choices">{move || choices(bench, available.get())}</ul>
-        <p class="note">"Each figure saves itself as SVG, with the arrow in its corner."</p>
+        <p class="note">"Each figure saves itself as SVG or PNG, and each table as CSV, with the arrow in its corner."</p>
     }
     .into_any()
 }

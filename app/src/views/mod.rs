@@ -9,6 +9,7 @@ pub mod fields;
 pub mod icon;
 pub mod panel;
 pub mod plot;
+pub mod save;
 pub mod share;
 pub mod timeline;
 pub mod toolbar;

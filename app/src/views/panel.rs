@@ -1,11 +1,21 @@
 //! The frame of a panel, and the legend under a figure.
 
-use boxwise_state::figure::{Key, Rect, Shape, Swatch};
+use std::cell::RefCell;
+
+use boxwise_state::figure::{Key, Swatch};
+use leptos::html::Ul;
 use leptos::prelude::*;
 
 use super::controls::Button;
 use super::icon::Icon;
 use crate::theme;
+
+type Legend = (NodeRef<Ul>, Memo<Vec<Key>>);
+
+thread_local! {
+    /// The legends on the page, so that a figure can be saved with its own.
+    static LEGENDS: RefCell<Vec<Legend>> = const { RefCell::new(Vec::new()) };
+}
 
 /// A titled section with tools at its top right.
 pub fn panel(
@@ -44,15 +54,13 @@ fn frame(
 
 /// A key's sample alone.
 pub fn swatch(key: &Key) -> AnyView {
-    let line = || Shape::Segment([0.0, 6.0], [12.0, 6.0]);
-    let (class, shape) = match key.swatch {
-        Swatch::Symbol(symbol) => ("swatch", symbol.at([6.0; 2], 4.2)),
-        Swatch::Hollow(symbol) => ("swatch outline", symbol.at([6.0; 2], 4.0)),
-        Swatch::Area => ("swatch area", Shape::Rect(Rect::around([6.0; 2], 5.0))),
-        Swatch::Wedge => ("swatch area", Shape::Polygon(vec![[6.0, 0.0], [9.5, 12.0], [2.5, 12.0]])),
-        Swatch::Line => ("swatch outline", line()),
-        Swatch::Dashes => ("swatch outline dashes", line()),
+    let class = match key.swatch {
+        Swatch::Symbol(_) => "swatch",
+        Swatch::Hollow(_) | Swatch::Line => "swatch outline",
+        Swatch::Area | Swatch::Wedge => "swatch area",
+        Swatch::Dashes => "swatch outline dashes",
     };
+    let shape = key.swatch.shape();
     view! { <svg class=class viewBox="0 0 12 12" aria-hidden="true" style:color=theme::css(key.ink)><path d=shape.path() /></svg> }
         .into_any()
 }
@@ -60,11 +68,28 @@ pub fn swatch(key: &Key) -> AnyView {
 /// A legend.
 pub fn legend(keys: impl Fn() -> Vec<Key> + Send + Sync + 'static) -> AnyView {
     fn build(keys: Memo<Vec<Key>>) -> AnyView {
+        let element = NodeRef::new();
+        LEGENDS.with_borrow_mut(|legends| {
+            legends.retain(|(_, keys)| !keys.is_disposed());
+            legends.push((element, keys));
+        });
         let entry = |key: Key| view! { <li>{swatch(&key)}{key.label}</li> };
-        view! { <ul class="legend" aria-label="Legend">{move || keys.get().into_iter().map(entry).collect_view()}</ul> }
+        view! { <ul class="legend" node_ref=element aria-label="Legend">{move || keys.get().into_iter().map(entry).collect_view()}</ul> }
             .into_any()
     }
     build(Memo::new(move |_| keys()))
+}
+
+/// The keys of the legend that is nearest to an element, within its section.
+pub fn legend_near(element: &web_sys::Element) -> Vec<Key> {
+    let legends = LEGENDS.with_borrow(Vec::clone);
+    let within = |ancestor: web_sys::Element| {
+        let is_inside =
+            |list: &NodeRef<Ul>| list.try_get().flatten().is_some_and(|list| ancestor.contains(Some(&list)));
+        legends.iter().find(|(list, _)| is_inside(list)).and_then(|(_, keys)| keys.try_get())
+    };
+    let parent = |inner: &web_sys::Element| inner.parent_element().filter(|_| inner.tag_name() != "SECTION");
+    std::iter::successors(Some(element.clone()), parent).find_map(within).unwrap_or_default()
 }
 
 /// A line that stands in an empty panel while `text` gives one.

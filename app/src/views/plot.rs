@@ -1,17 +1,16 @@
-//! A figure that answers to the pointer and the keyboard, shows tooltips, and can be saved as SVG.
+//! A figure that answers to the pointer and the keyboard, shows tooltips, and can be saved as SVG or PNG.
 
 use std::rc::Rc;
 
 use boxwise_state::figure::{Figure, Point};
+use boxwise_state::sheet::Sheet;
 use leptos::html::Div;
 use leptos::prelude::*;
 use web_sys::{KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
 use super::canvas::canvas;
-use super::controls::Button;
-use super::icon::Icon;
+use super::save::figure_button;
 use crate::bench::Bench;
-use crate::{browser, theme};
 
 /// A press that moves further than this many pixels is a drag.
 const SLACK: f64 = 4.0;
@@ -83,13 +82,23 @@ impl<T: Clone + Send + Sync> Plot<T> {
         self.painted.read_value().1.pick(point).cloned()
     }
 
-    /// The button that saves the figure as it stands, in a file whose name has this ending.
+    /// The figure as it stands.
+    pub fn sheet(self) -> Sheet {
+        self.painted.with_value(|(size, figure)| Sheet::of(figure, *size))
+    }
+
+    /// The menu that saves the figure as it stands, in a file whose name has this ending.
     pub fn save_button(self, bench: Bench, ending: &'static str) -> AnyView {
-        let save = move || {
-            let svg = self.painted.with_value(|(size, figure)| figure.svg(*size, theme::token));
-            browser::download(&bench.file_name(ending), "image/svg+xml", &svg);
-        };
-        Button::tool(Icon::DOWNLOAD, "Save as SVG", save).view()
+        figure_button(bench, ending, move || self.sheet())
+    }
+
+    /// The figure on a bare canvas, which answers to nothing. Its parent must be positioned.
+    pub fn still(self, figure: impl Fn(Point) -> Figure<T> + 'static) -> AnyView {
+        canvas(move |surface| {
+            let figure = figure(surface.size);
+            surface.paint(&figure);
+            self.painted.set_value((surface.size, figure));
+        })
     }
 
     /// The element. `figure` draws at a size, `caption` names a target, and `act` is given each gesture and the size.
@@ -172,11 +181,7 @@ impl<T: Clone + Send + Sync> Plot<T> {
             event.prevent_default();
             act(gesture);
         };
-        let picture = canvas(move |surface| {
-            let figure = figure(surface.size);
-            surface.paint(&figure);
-            self.painted.set_value((surface.size, figure));
-        });
+        let picture = self.still(figure);
         view! {
             <div
                 class="plot"

@@ -1,7 +1,8 @@
 //! The chart behind the timeline's slider, drawn with plotters.
 
 use boxwise_state::Track;
-use boxwise_state::figure::{Ink, Key, Swatch};
+use boxwise_state::figure::{Ink, Key, Point, Swatch};
+use boxwise_state::sheet::Sheet;
 use leptos::prelude::{AnyView, IntoAny};
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
@@ -9,8 +10,12 @@ use plotters_canvas::CanvasBackend;
 
 use super::canvas::{Surface, canvas};
 use super::panel::legend;
+use super::save::figure_button;
 use crate::bench::Bench;
 use crate::theme;
+
+/// The size at which the chart is saved.
+const SAVED: Point = [640.0, 200.0];
 
 /// A theme's colour, which is written `#rrggbb`.
 fn colour(ink: Ink) -> RGBColor {
@@ -27,17 +32,11 @@ fn draw(surface: &Surface, track: &Track, length: f64) -> Option<()> {
     let margin = (3.0 * surface.density) as i32;
     let pixels = (0..width as i32, height as i32 - margin..margin);
     let area = area.apply_coord_spec(Cartesian2d::<RangedCoordf64, RangedCoordf64>::new(0.0..length, 0.0..1.0, pixels));
-    let lines: Vec<_> = track.series.iter().map(|series| (series.ink, track.stairs(series))).collect();
-    let shaded: Vec<(Ink, Vec<_>)> = match &lines[..] {
-        [(_, upper), (_, lower), ..] if track.is_band => {
-            vec![(Ink::ACCENT, upper.iter().chain(lower.iter().rev()).copied().collect())]
-        }
-        _ => lines.iter().map(|(ink, line)| (*ink, [line, &[(length, 0.0), (0.0, 0.0)][..]].concat())).collect(),
-    };
-    for (ink, outline) in shaded {
+    for (ink, outline) in track.shades(length) {
         area.draw(&Polygon::new(outline, colour(ink).mix(0.12))).ok()?;
     }
-    for (ink, line) in lines {
+    for series in &track.series {
+        let (ink, line) = (series.ink, track.stairs(series));
         area.draw(&PathElement::new(line, colour(ink).stroke_width((1.5 * surface.density).round() as u32))).ok()?;
     }
     Some(())
@@ -54,5 +53,9 @@ pub fn track_chart(bench: Bench, track: fn(Bench, usize) -> Track) -> AnyView {
     let key = |series: boxwise_state::Series| {
         Key::new(Swatch::Line, series.ink, format!("{} {}", series.label, series.value))
     };
-    vec![chart, legend(move || track(bench, 1).series.into_iter().map(key).collect())].into_any()
+    let save = figure_button(bench, "-timeline", move || Sheet {
+        size: SAVED,
+        figure: track(bench, SAVED[0] as usize).figure(bench.length() as f64, SAVED),
+    });
+    vec![chart, legend(move || track(bench, 1).series.into_iter().map(key).collect()), save].into_any()
 }

@@ -6,6 +6,7 @@
 mod axes;
 pub mod bay;
 pub mod compare;
+pub mod csv;
 pub mod editor;
 pub mod examples;
 pub mod figure;
@@ -15,6 +16,7 @@ mod provenance;
 mod recording;
 pub mod route;
 pub mod search;
+pub mod sheet;
 pub mod stored;
 mod svg;
 mod timeline;

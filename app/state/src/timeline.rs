@@ -1,6 +1,7 @@
 //! The timeline, which counts a search's nodes or a plan's moves: a position on it, and the chart behind it.
 
-use crate::figure::Ink;
+use crate::figure::{Align, Brush, Figure, Ink, Point, Rect, Shape};
+use crate::viewport::ticks;
 
 /// How much of a run is shown.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -71,5 +72,37 @@ impl Track {
             corners.push((at, scaled(value)));
         }
         corners
+    }
+
+    /// The areas to shade, each as its colour and its corners, on a timeline of `length` steps.
+    pub fn shades(&self, length: f64) -> Vec<(Ink, Vec<(f64, f64)>)> {
+        let lines: Vec<_> = self.series.iter().map(|series| (series.ink, self.stairs(series))).collect();
+        match &lines[..] {
+            [(_, upper), (_, lower), ..] if self.is_band => {
+                vec![(Ink::ACCENT, upper.iter().chain(lower.iter().rev()).copied().collect())]
+            }
+            _ => lines.iter().map(|(ink, line)| (*ink, [line, &[(length, 0.0), (0.0, 0.0)][..]].concat())).collect(),
+        }
+    }
+
+    /// The chart as it is saved: without the slider that tells the steps, so over an axis that does.
+    pub fn figure(&self, length: f64, [width, height]: Point) -> Figure {
+        let (mut figure, area) = (Figure::default(), Rect::new(16.0, 12.0, width - 24.0, height - 22.0));
+        let place = |(at, share): (f64, f64)| {
+            [area.left + area.width() * at / length.max(1.0), area.bottom - area.height() * share]
+        };
+        for (step, label) in ticks([0.0, length], length.min(width / 80.0)) {
+            let [x, y] = place((step, 0.0));
+            figure.paint(Ink::GRID, 1.0, Brush::Stroke(1.0), [Shape::Segment([x, area.top], [x, y + 4.0])]);
+            figure.paint(Ink::MUTED, 1.0, Brush::Text(10.0), [Shape::Text([x, y + 13.0], Align::Centre, label)]);
+        }
+        for (ink, corners) in self.shades(length) {
+            figure.paint(ink, 0.12, Brush::Fill, [Shape::Polygon(corners.into_iter().map(place).collect())]);
+        }
+        for series in &self.series {
+            let line = Shape::Line(self.stairs(series).into_iter().map(place).collect());
+            figure.paint(series.ink, 1.0, Brush::Stroke(1.5), [line]);
+        }
+        figure
     }
 }

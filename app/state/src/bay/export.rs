@@ -1,18 +1,29 @@
-//! A plan as a file.
+//! Plans as files.
 
+use boxwise_core::bay::Method;
 use serde_json::json;
 
-use super::Show;
+use super::{Show, Trace, words};
+use crate::csv::Csv;
 
 /// A row for each move. Stacks count from 1, as on the page.
 pub fn csv(show: &Show) -> String {
-    let mut table = "move,container,from_stack,to_stack,type,phase,reason\n".to_owned();
+    let mut csv = Csv::headed("move,container,from_stack,to_stack,type,phase,reason");
     for (number, step) in (1..).zip(&show.steps) {
         let ((from, to), phase) = (step.stacks.ends(), if step.fills { "fill" } else { "reduce" });
-        let (container, kind, reason) = (step.container, step.kind(), step.reason());
-        table += &format!("{number},{container},{},{},{kind},{phase},\"{reason}\"\n", from + 1, to + 1);
+        csv.count(number).whole(step.container).count(from as u64 + 1).count(to as u64 + 1);
+        csv.word(step.kind()).word(phase).text(&step.reason()).end_row();
     }
-    table
+    csv.finish()
+}
+
+/// A row for each plan that a search has found.
+pub fn plans_csv(trace: &Trace, method: Method) -> String {
+    let mut csv = Csv::headed("found_by,moves,at_node");
+    for plan in &trace.plans {
+        csv.text(&words::source(plan.source, method)).count(plan.moves.len() as u64).count(plan.nodes).end_row();
+    }
+    csv.finish()
 }
 
 /// The bay and its moves. Stacks count from 0, as in an outcome.

@@ -1,14 +1,14 @@
 //! A batch's runs as a table, as CSV and as a performance profile. The arithmetic is that of `boxwise bench`.
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
 
-use boxwise_core::bench::{Measure, Results, Trial, inert};
+use boxwise_core::bench::{Measure, Results, Trial};
 use boxwise_core::{InputError, Interval, Job, Kind, Outcome};
 use serde::Deserialize;
 
 use super::Comparison;
 use super::chart::{Axis, Chart};
+use crate::csv::Csv;
 use crate::figure::{Brush, Figure, Point};
 use crate::numbers::{about, compact, count, counted, digits_for, duration, interval, percent};
 use crate::sentences;
@@ -169,19 +169,16 @@ pub fn summary(results: &Results, measure: Measure) -> [(&'static str, &'static 
 
 /// A row for each run, with the columns of `boxwise bench --csv` and the work. Floats read back to the bit.
 pub fn csv(results: &Results) -> String {
-    let quoted = |text: &str| format!("\"{}\"", inert(text).replace('"', "\"\""));
-    let mut out = "file,strategy,kind,status,nodes,seconds,lower,upper,boxes,work\n".to_owned();
+    let mut csv = Csv::headed("file,strategy,kind,status,nodes,seconds,lower,upper,boxes,work");
     for (file, trials) in &results.rows {
-        for (strategy, Trial { kind, status, nodes, seconds, work, bounds, boxes, .. }) in
-            results.strategies.iter().zip(trials)
-        {
-            let (file, strategy) = (quoted(file), quoted(strategy));
-            let bounds = bounds.map_or(",".to_owned(), |(lower, upper)| format!("{lower:?},{upper:?}"));
-            let boxes = boxes.map(|boxes| boxes.to_string()).unwrap_or_default();
-            let _ = writeln!(out, "{file},{strategy},{kind},{status},{nodes},{seconds:?},{bounds},{boxes},{work}");
+        for (strategy, trial) in results.strategies.iter().zip(trials) {
+            let (lower, upper) = trial.bounds.unzip();
+            csv.text(file).text(strategy).word(trial.kind).word(&trial.status).count(trial.nodes);
+            csv.number(trial.seconds).number(lower).number(upper);
+            csv.word(&trial.boxes.map(|boxes| boxes.to_string()).unwrap_or_default()).count(trial.work).end_row();
         }
     }
-    out
+    csv.finish()
 }
 
 /// For each factor, the share of the rows on which each strategy is within that factor of the best.

@@ -3,6 +3,7 @@
 use boxwise_core::search::Usage;
 use boxwise_core::search::registry::{BISECTORS, BOUNDERS, CONTRACTORS};
 
+use crate::csv::Csv;
 use crate::figure::Ink;
 use crate::numbers::{compact, count, percent};
 use crate::search::Scene;
@@ -61,4 +62,16 @@ pub fn rows(scene: &Scene) -> Vec<Row> {
         }
     };
     operators.iter().map(row).collect()
+}
+
+/// The operators' totals in full, as CSV. `cut` is a share of the volume.
+pub fn csv(scene: &Scene) -> String {
+    let mut csv = Csv::headed("role,name,calls,work,paid,emptied,skipped,cut");
+    let mut cuts = average_cuts(scene).into_iter();
+    for usage in scene.outcome.iter().flat_map(|outcome| &outcome.operators) {
+        let cut = if usage.role == "contractor" { cuts.next().flatten() } else { None };
+        csv.word(&usage.role).word(&usage.name).count(usage.calls).count(usage.work);
+        csv.count(usage.paid).count(usage.emptied).count(usage.skipped).number(cut).end_row();
+    }
+    csv.finish()
 }

@@ -7,6 +7,7 @@ use boxwise_core::model::{Constraint, Relation};
 use boxwise_core::search::pareto::Point;
 
 use super::Scene;
+use crate::csv::Csv;
 use crate::figure::Ink;
 use crate::numbers::{about, count, interval, up};
 use crate::search::report::{Meter, Report, Section};
@@ -142,4 +143,15 @@ pub fn comparison(scene: &Scene) -> Vec<Row> {
         Row { name: scene.name(column).to_owned(), cells: cells.collect() }
     };
     (0..scene.columns().min(MOST_ROWS)).map(row).collect()
+}
+
+/// The pins as CSV: a row for each, with every objective and variable.
+pub fn pins_csv(scene: &Scene) -> String {
+    let mut csv = Csv::default();
+    (0..scene.columns()).fold(csv.word("pin"), |row, column| row.text(scene.name(column))).end_row();
+    for (_, letter, pin) in scene.pins() {
+        let row = csv.word(&letter.to_string());
+        objectives(scene, pin).iter().chain(&pin.point).fold(row, |row, &value| row.number(value)).end_row();
+    }
+    csv.finish()
 }

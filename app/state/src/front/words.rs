@@ -5,10 +5,10 @@ use boxwise_core::search::pareto::Front;
 use boxwise_core::{Progress, Settings};
 
 use super::Scene;
+use crate::csv::Csv;
 use crate::figure::Ink;
 use crate::numbers::{counted, up};
 use crate::search::Tree;
-use crate::search::report::heading;
 use crate::{Moment, Series, Tone, Track, Words};
 
 /// A gap in the job's own terms: a share of the front's extent, or a distance.
@@ -88,10 +88,10 @@ pub fn track(tree: &Tree, moment: Moment, columns: usize, settings: &Settings) -
 /// The points, with every digit.
 pub fn csv(front: &Front) -> String {
     let names = front.objectives.iter().map(|objective| &objective.name).chain(&front.variables);
-    let mut lines = vec![names.map(|name| heading(name)).collect::<Vec<_>>().join(",")];
+    let mut csv = Csv::default();
+    names.fold(&mut csv, |row, name| row.text(name)).end_row();
     for point in &front.points {
-        let values = point.objectives.iter().chain(&point.point).map(|value| format!("{value:?}"));
-        lines.push(values.collect::<Vec<_>>().join(","));
+        point.objectives.iter().chain(&point.point).fold(&mut csv, |row, &value| row.number(value)).end_row();
     }
-    lines.join("\n") + "\n"
+    csv.finish()
 }

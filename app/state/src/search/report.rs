@@ -1,14 +1,13 @@
 //! What the inspector says of a node or of the whole search: the text equivalent of the figures.
 
-use std::fmt::Write;
-
 use boxwise_core::Interval;
 use boxwise_core::search::registry::BISECTORS;
 use boxwise_core::search::trace::{Cut, Fate};
-use boxwise_core::search::{Solutions, Verdict};
+use boxwise_core::search::{Solution, Solutions, Verdict};
 
 use super::strategy::position;
 use super::{Look, Scene, Selection, contractor_title};
+use crate::csv::Csv;
 use crate::figure::{Ink, Key};
 use crate::numbers::{about, counted, digits_for, interval, percent};
 
@@ -290,21 +289,15 @@ fn search(scene: &Scene) -> Report {
 
 /// A system's boxes as CSV, with bounds that read back as the same floats.
 pub fn csv(solutions: &Solutions) -> String {
-    let mut out = "verdict".to_owned();
-    for name in &solutions.variables {
-        let _ = write!(out, ",{},{}", heading(&format!("{name} lower")), heading(&format!("{name} upper")));
-    }
-    for found in &solutions.boxes {
-        let _ = write!(out, "\n{}", format!("{:?}", found.verdict).to_lowercase());
-        for side in &found.bounds {
-            let _ = write!(out, ",{:?},{:?}", side.lo(), side.hi());
-        }
-    }
-    out + "\n"
+    boxes_csv(solutions.variables.iter().map(String::as_str), &solutions.boxes)
 }
 
-/// A column's heading in CSV. A stored result may hold any name, and a spreadsheet would run one that looks like a formula.
-pub(crate) fn heading(name: &str) -> String {
-    let guard = if name.starts_with(|c: char| c.is_alphabetic() || c == '_') { "" } else { "'" };
-    format!("\"{guard}{}\"", name.replace('"', "\"\""))
+pub(super) fn boxes_csv<'a>(names: impl Iterator<Item = &'a str>, boxes: &[Solution]) -> String {
+    let mut csv = Csv::default();
+    names.fold(csv.word("verdict"), Csv::bounds_of).end_row();
+    for found in boxes {
+        let row = csv.word(&format!("{:?}", found.verdict).to_lowercase());
+        found.bounds.iter().fold(row, |row, &side| row.interval(side)).end_row();
+    }
+    csv.finish()
 }

@@ -1,6 +1,8 @@
 //! A page of the table of a system's boxes, or of an optimisation's better points.
 
+use super::report::boxes_csv;
 use super::{BoxesView, Look, Scene, Selection};
+use crate::csv::Csv;
 use crate::figure::Key;
 use crate::numbers::{about, interval};
 
@@ -62,6 +64,21 @@ impl Table {
         let columns =
             std::iter::once("#").chain(axes.iter().map(|&axis| scene.name(axis))).map(str::to_owned).collect();
         Self { title: "Solutions", columns, total, first, rows: shown.map(row).collect() }
+    }
+
+    /// The rows of all pages as CSV, with every variable and every digit.
+    pub fn csv(scene: &Scene) -> String {
+        let names = (0..scene.dimension()).map(|axis| scene.name(axis));
+        if !scene.optimizes() {
+            return boxes_csv(names, scene.answer());
+        }
+        let mut csv = Csv::default();
+        names.fold(csv.word("cost").word("node").word("found_by"), Csv::text).end_row();
+        for (_, found) in &scene.tree.incumbents {
+            let row = csv.number(found.cost).count(found.node).word(&found.bounder);
+            found.point.iter().fold(row, |row, &value| row.number(value)).end_row();
+        }
+        csv.finish()
     }
 
     /// The position of the selected row.
