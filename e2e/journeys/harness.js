@@ -163,20 +163,21 @@ export async function shows(page, selector, expected) {
 export const answer = (page, expected) => shows(page, ".answer h2", expected);
 
 /**
- * Drops a file on the page.
+ * Drops a file on the page, or several at once.
  * @param {Page} page
  * @param {string} name
  * @param {string | Buffer} content
+ * @param {Record<string, string | Buffer>} others The contents of further files, by name.
  * @returns {Promise<void>}
  */
-export async function drop(page, name, content) {
+export async function drop(page, name, content, others = {}) {
   const dataTransfer = await page.evaluateHandle(
-    ({ name, bytes }) => {
+    (files) => {
       const data = new DataTransfer();
-      data.items.add(new File([new Uint8Array(bytes)], name));
+      for (const { name, bytes } of files) data.items.add(new File([new Uint8Array(bytes)], name));
       return data;
     },
-    { name, bytes: [...Buffer.from(content)] },
+    Object.entries({ [name]: content, ...others }).map(([name, content]) => ({ name, bytes: [...Buffer.from(content)] })),
   );
   await page.dispatchEvent("body", "drop", { dataTransfer });
 }

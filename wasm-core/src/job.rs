@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 pub struct Job {
     /// The question asked of the input.
     pub kind: Kind,
-    /// A Minibex model, or a bay file.
+    /// A model, in Minibex or AMPL's `.nl` text format, or a bay file.
     pub input: String,
     /// The name of the file that the input came from. A bay's height limit may be read from it.
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -1,6 +1,6 @@
 //! Where a file becomes text, and where that text is told to be a model or a bay.
 
-use boxwise_model::{Class, highlight, parse};
+use boxwise_model::{Class, highlight, nl, parse};
 use boxwise_search::pareto::Objectives;
 
 use crate::{InputError, Kind};
@@ -37,6 +37,9 @@ const WINDOWS_1252: &str = "€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’
 pub fn decode(bytes: &[u8]) -> Result<String, InputError> {
     if let Some((_, what, remedy)) = FOREIGN.iter().find(|(start, ..)| bytes.starts_with(start)) {
         return Err(refusal(format!("this file is {what}, not plain text"), remedy));
+    }
+    if nl::is_binary(bytes) {
+        return Err(refusal(nl::BINARY[0].into(), nl::BINARY[1]));
     }
     let text = match bytes {
         [0xef, 0xbb, 0xbf, rest @ ..] => String::from_utf8_lossy(rest).into_owned(),
@@ -91,6 +94,10 @@ fn windows_1252(bytes: &[u8]) -> String {
 impl Kind {
     /// The question that an input most likely asks. The text may be broken or half typed.
     pub fn guess(input: &str) -> Self {
+        if nl::is_nl(input) {
+            let objectives = nl::Header::of(input).map_or(1, |header| header.objectives);
+            return [Self::Solve, Self::Optimize, Self::Pareto][objectives.min(2)];
+        }
         let mut tokens = highlight(input);
         tokens.retain(|token| token.class != Class::Comment);
         let is_one_of = |i: usize, words: &[&str]| {

@@ -5,6 +5,7 @@
 //! In a comparison, each strategy has a [`lane`].
 
 mod draft;
+pub mod files;
 mod lane;
 mod open;
 mod playback;
@@ -21,7 +22,7 @@ use boxwise_state::stored::{Venue, View};
 use boxwise_state::viewport::Window;
 use boxwise_state::{Moment, Phase, Recording, Selection, Stored};
 use leptos::prelude::*;
-pub use open::{gallery, text_of};
+pub use open::gallery;
 pub use remote::{Connection, RemoteRun};
 
 use crate::api::Stream;

@@ -1,5 +1,6 @@
 //! Filling the bench: from the address bar, from a starter, or from a file.
 
+use boxwise_core::model::nl::is_nl;
 use boxwise_core::{Job, Kind, Outcome, Settings};
 use boxwise_state::examples::Group;
 use boxwise_state::route::Route;
@@ -7,14 +8,12 @@ use boxwise_state::stored::{Draft, Link, ResultFile, RunRecord, Venue, View};
 use boxwise_state::{Source, Stored};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use web_sys::File;
+use web_sys::{File, FileList};
 
+use super::files::{self, text_among};
 use super::{Bench, Page};
 use crate::api::{self, Problem};
 use crate::browser;
-
-/// A larger file would not fit in the page's memory once it is read, coloured and stored.
-const MOST_MEGABYTES: f64 = 64.0;
 
 /// What a route stands for, once it has been fetched.
 enum Content {
@@ -36,15 +35,6 @@ fn explain(what: &str, problem: Problem) -> String {
 pub async fn gallery() -> Result<Vec<Group>, String> {
     let index = api::example_file("index.json").await.map_err(|problem| explain("gallery", problem))?;
     serde_json::from_str(&index).map_err(|error| format!("The gallery's index is damaged: {error}."))
-}
-
-/// A file's text.
-pub async fn text_of(file: &File) -> Result<String, String> {
-    if file.size() > MOST_MEGABYTES * 1e6 {
-        return Err(format!("It is larger than the page's limit of {MOST_MEGABYTES} MB: use the command line."));
-    }
-    let bytes = browser::bytes(file).await.ok_or("It cannot be read. If it is a folder, drop one of its files.")?;
-    boxwise_core::text::decode(&bytes).map_err(|error| boxwise_state::sentences(&error))
 }
 
 async fn fetch(route: Route) -> Result<Option<Content>, String> {
@@ -176,17 +166,30 @@ impl Bench {
         });
     }
 
-    /// Opens a model or a bay and runs it, or opens a saved result. If that fails, the bench stays as it is.
-    pub fn open_file(self, file: File) {
+    /// Opens a model or a bay and runs it, or opens a saved result. If that fails, the bench stays as it is. Of
+    /// several files the first is opened, and the others may name its variables and constraints.
+    pub fn open_files(self, list: &FileList) {
+        let all = files::listed(list);
         spawn_local(async move {
-            if let Err(cause) = self.read_file(&file).await {
+            let Some(file) = all.iter().find(|file| files::naming(file).is_none()).or(all.first()) else { return };
+            if let Err(cause) = self.read_file(file, &all).await {
                 self.notice.set(Some(format!("{} was not opened. {cause}", file.name())));
             }
         });
     }
 
-    async fn read_file(self, file: &File) -> Result<(), String> {
-        let input = text_of(file).await?;
+    async fn read_file(self, file: &File, all: &[File]) -> Result<(), String> {
+        if files::naming(file).is_some() {
+            let job = self.job.get_untracked();
+            if self.page.get_untracked() != Page::Workbench || !is_nl(&job.input) {
+                return Err("It names the parts of a .nl file: open the two together.".to_owned());
+            }
+            let input = files::named(job.input, &all.iter().collect::<Vec<_>>()).await?;
+            self.edit(|job| job.input = input);
+            self.run();
+            return Ok(());
+        }
+        let input = text_among(file, all).await?;
         if ResultFile::is_json(&input) {
             let ResultFile { job, outcome, view } = ResultFile::read(&input)?;
             self.load_draft(job, view);

@@ -31,12 +31,12 @@ impl Board {
 
     /// Adds files to the batch, and shows it. Those that cannot be added are named in a notice.
     pub fn add_files(self, files: &FileList) {
-        let files: Vec<_> = (0..files.length()).filter_map(|index| files.get(index)).collect();
+        let all = bench::files::listed(files);
         untrack(|| self.show(Tab::Batch));
         spawn_local(async move {
             let mut refusals = Vec::new();
-            for file in files {
-                let refusal = self.add_file(&file).await.err();
+            for file in all.iter().filter(|file| bench::files::naming(file).is_none()) {
+                let refusal = self.add_file(file, &all).await.err();
                 refusals.extend(refusal.map(|cause| format!("{} was not added. {cause}", file.name())));
             }
             let more = (refusals.len() > 1).then(|| format!(" Files left out in all: {}.", refusals.len()));
@@ -44,8 +44,8 @@ impl Board {
         });
     }
 
-    async fn add_file(self, file: &File) -> Result<(), String> {
-        let input = bench::text_of(file).await?;
+    async fn add_file(self, file: &File, all: &[File]) -> Result<(), String> {
+        let input = bench::files::text_among(file, all).await?;
         let job = Job { kind: Kind::guess(&input), input, name: Some(file.name()), settings: Settings::default() };
         if let Some(error) = (stage::of(job.kind).check)(&job).error {
             let place = error.place.map(|place| format!("Line {}: ", place.line)).unwrap_or_default();

@@ -84,10 +84,10 @@ fn listeners(board: Board, is_dragging: RwSignal<bool>) -> Vec<Listener> {
         Listener::new(&window, "drop", move |drop: DragEvent| {
             is_dragging.set(false);
             if let Some(files) = drop.data_transfer().and_then(|data| data.files())
-                && let Some(first) = files.get(0)
+                && files.length() > 0
             {
                 drop.prevent_default();
-                if untrack(|| bench.is_comparing()) { board.add_files(&files) } else { bench.open_file(first) }
+                if untrack(|| bench.is_comparing()) { board.add_files(&files) } else { bench.open_files(&files) }
             }
         }),
     ]

@@ -40,11 +40,11 @@ pub fn open_button(bench: Bench, style: fn(Button) -> Button, label: &'static st
     let picker = NodeRef::<Input>::new();
     let open = move |_| {
         let Some(picker) = picker.get_untracked() else { return };
-        picker.files().and_then(|files| files.get(0)).into_iter().for_each(|file| bench.open_file(file));
+        picker.files().iter().for_each(|files| bench.open_files(files));
         picker.set_value("");
     };
     let button = style(Button::new(label, move || picker.get().iter().for_each(|picker| picker.click())));
-    view! { {button.view()}<input node_ref=picker type="file" hidden on:change=open /> }.into_any()
+    view! { {button.view()}<input node_ref=picker type="file" multiple hidden on:change=open /> }.into_any()
 }
 
 fn run_controls(bench: Bench) -> AnyView {

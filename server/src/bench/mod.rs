@@ -18,7 +18,7 @@ use crate::cli::solve::{self, Interrupt};
 use crate::failure::{Failure, print, printable, warn};
 
 /// The files that are taken from a folder.
-const EXTENSIONS: [&str; 4] = ["bch", "mbx", "bay", "dat"];
+const EXTENSIONS: [&str; 5] = ["bch", "mbx", "nl", "bay", "dat"];
 /// Seconds for each run, unless a flag says otherwise.
 const TIMEOUT: f64 = 10.0;
 
@@ -30,7 +30,7 @@ fn measures() -> impl TypedValueParser<Value = Measure> {
 
 #[derive(Args)]
 pub struct Bench {
-    /// Models and bays, or folders to search for .bch, .mbx, .bay and .dat files
+    /// Models and bays, or folders to search for .bch, .mbx, .nl, .bay and .dat files
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Solving flags to compare, as one string: '--bisector lsmear'. Repeat it; '' is the default strategy

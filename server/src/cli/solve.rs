@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
+use boxwise_core::model::nl::{NameFile, is_nl};
 use boxwise_core::text::decode;
 use boxwise_core::{InputError, Job, Kind, Outcome, Pacer, Run, Settings};
 use indicatif::ProgressBar;
@@ -60,8 +61,25 @@ impl Task {
     }
 }
 
-/// A file, or standard input for `-`, as a job of the kind that it looks like.
+/// A file, or standard input for `-`, as a job of the kind that it looks like. A `.nl` file takes its names from the
+/// `.col` and `.row` files beside it.
 pub fn read(path: &Path) -> Result<Job, Failure> {
+    let (mut input, is_piped) = (text(path)?, path == Path::new("-"));
+    for kind in NameFile::ALL.into_iter().filter(|_| !is_piped) {
+        let names = path.with_extension(kind.extension());
+        if is_nl(&input) && names.is_file() {
+            input = kind.apply(&input, &text(&names)?).map_err(|cause| {
+                let remedy = "Write it again with the model, or delete it.";
+                Failure::Input(format!("{} is not of {}: {cause}\nhelp: {remedy}", label(&names), label(path)))
+            })?;
+        }
+    }
+    let name = path.file_name().filter(|_| !is_piped).map(|name| name.to_string_lossy().into_owned());
+    Ok(Job { kind: Kind::guess(&input), input, name, settings: Settings::default() })
+}
+
+/// The text of a file, or of standard input for `-`.
+pub fn text(path: &Path) -> Result<String, Failure> {
     let most = MOST_MEGABYTES << 20;
     let mut bytes = Vec::new();
     let is_piped = path == Path::new("-");
@@ -73,9 +91,7 @@ pub fn read(path: &Path) -> Result<Job, Failure> {
     if size.map_err(|error| Failure::Input(format!("cannot read {}: {error}", label(path))))? as u64 > most {
         return Err(Failure::Input(format!("{} is over the limit of {MOST_MEGABYTES} MB", label(path))));
     }
-    let input = decode(&bytes).map_err(|error| refusal(path, &error, ""))?;
-    let name = path.file_name().filter(|_| !is_piped).map(|name| name.to_string_lossy().into_owned());
-    Ok(Job { kind: Kind::guess(&input), input, name, settings: Settings::default() })
+    decode(&bytes).map_err(|error| refusal(path, &error, ""))
 }
 
 /// Starts the job that was read from `path`.

@@ -1,8 +1,11 @@
-//! Minibex models as expression graphs and tapes.
+//! Models, in Minibex or AMPL's `.nl` format, as expression graphs and tapes.
 
 mod graph;
 mod minibex;
 mod model;
+// Shared by Boxwise's own crates, and no part of the library's interface. `parse` reads both formats.
+#[doc(hidden)]
+pub mod nl;
 mod simplify;
 pub mod tape;
 

@@ -5,12 +5,12 @@
 //! are never read or run by recursion, so their depth costs no stack.
 
 pub(crate) mod builtins;
-mod error;
+pub(crate) mod error;
 mod expand;
 mod highlight;
 mod lexer;
 pub(crate) mod limits;
-mod source;
+pub(crate) mod source;
 mod syntax;
 
 pub use error::ParseError;
@@ -20,8 +20,11 @@ use crate::Model;
 use error::{Fault, Warnings};
 use source::{Source, Span};
 
-/// Reads a model, or says where and why it cannot be read.
+/// Reads a model, or says where and why it cannot be read. A text in AMPL's `.nl` format is told by its first line.
 pub fn parse(text: &str) -> Result<Model, ParseError> {
+    if crate::nl::is_nl(text) {
+        return crate::nl::parse(text);
+    }
     if text.len() > limits::FILE_BYTES {
         let message = format!("the model is larger than the limit of {} MB", limits::FILE_BYTES >> 20);
         let fault = Fault::new(Span::default(), message).remedy("write repeated constraints with `for` and `sum`");

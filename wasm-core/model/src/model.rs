@@ -2,6 +2,7 @@
 
 use boxwise_interval::Interval;
 
+use crate::graph::Subgraph;
 use crate::{Graph, Id};
 
 /// A problem over real variables.
@@ -17,6 +18,19 @@ pub struct Model {
     pub constraints: Vec<Constraint>,
     /// Traps in the text that do not stop it from being read, each as a sentence that names its line.
     pub warnings: Vec<String>,
+}
+
+impl Model {
+    /// Drops the nodes that served only to build others. Gives the graph as it was, and the part of it that stays.
+    pub(crate) fn drop_unused_nodes(&mut self) -> (Graph, Subgraph) {
+        let objectives = self.objectives.iter_mut().map(|objective| &mut objective.expression);
+        let roots: Vec<&mut Id> =
+            objectives.chain(self.constraints.iter_mut().map(|constraint| &mut constraint.expression)).collect();
+        let used = self.graph.subgraph(roots.iter().map(|root| **root));
+        roots.into_iter().for_each(|root| *root = used.renumber(*root));
+        let kept = self.graph.extract(&used);
+        (std::mem::replace(&mut self.graph, kept), used)
+    }
 }
 
 /// A scalar variable.

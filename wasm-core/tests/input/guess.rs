@@ -59,3 +59,12 @@ fn each_bay_format_is_a_bay() {
         ],
     );
 }
+
+#[test]
+fn a_nl_file_s_header_counts_its_objectives() {
+    let text = include_str!("../../model/tests/nl/fixtures/workshop.nl");
+    for (count, kind) in [(0, Kind::Solve), (1, Kind::Optimize), (3, Kind::Pareto)] {
+        assert_eq!(Kind::guess(&text.replacen(" 5 3 1", &format!(" 5 3 {count}"), 1)), kind);
+    }
+    assert_eq!(Kind::guess(&text[..100]), Kind::Optimize);
+}

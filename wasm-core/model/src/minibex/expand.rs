@@ -150,13 +150,8 @@ impl Expander<'_> {
     /// Drops the nodes that served only to build others.
     fn finish(mut self) -> Model {
         let mut model = std::mem::take(&mut self.model);
-        let objectives = model.objectives.iter_mut().map(|objective| &mut objective.expression);
-        let roots: Vec<&mut Id> =
-            objectives.chain(model.constraints.iter_mut().map(|constraint| &mut constraint.expression)).collect();
-        let used = model.graph.subgraph(roots.iter().map(|root| **root));
-        self.warn_of_thick_constants(&model.graph, &used);
-        model.graph = model.graph.extract(&used);
-        roots.into_iter().for_each(|root| *root = used.renumber(*root));
+        let (whole, used) = model.drop_unused_nodes();
+        self.warn_of_thick_constants(&whole, &used);
         model
     }
 }

@@ -37,6 +37,9 @@ pub struct Highlight {
 
 /// The tokens of any text, however broken, in order. What lies between them is blank.
 pub fn highlight(text: &str) -> Vec<Highlight> {
+    if crate::nl::is_nl(text) {
+        return crate::nl::highlight(text);
+    }
     let mut highlights = Vec::new();
     let mut tokens = Lexer::new(text).peekable();
     let mut previous = Kind::Eof;

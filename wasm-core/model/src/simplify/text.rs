@@ -8,7 +8,7 @@ use super::Names;
 use crate::graph::constant_text;
 use crate::minibex::builtins::Builtin;
 use crate::minibex::limits::FILE_BYTES;
-use crate::{Binary, Constraint, Graph, Id, Model, Node, Relation, Sense, Unary};
+use crate::{Binary, Class, Constraint, Graph, Id, Model, Node, Relation, Sense, Unary, highlight};
 
 /// A model's expressions, in which each constant that no decimal can stand for is a name.
 struct Writer {
@@ -97,11 +97,11 @@ impl Model {
 impl Writer {
     fn new(model: &Model) -> Self {
         // A name of the language stays free for its function, and an entry such as `A(1,2)` becomes `A_1_2`.
-        let is_plain = |name: &str| Builtin::named(name).is_none() && !name.contains('(');
+        let is_plain = |name: &str| Builtin::named(name).is_none() && is_name(name);
         let mut taken = Names(model.variables.iter().map(|variable| variable.name.clone()).collect());
         let rename = |variable: &crate::Variable| match is_plain(&variable.name) {
             true => variable.name.clone(),
-            false => taken.fresh(variable.name.replace(['(', ','], "_").replace(')', "")),
+            false => taken.fresh(spelling(&variable.name)),
         };
         let mut names: Vec<String> = model.variables.iter().map(rename).collect();
         let (mut graph, mut copies, mut declarations) = (Graph::default(), BTreeMap::new(), String::new());
@@ -153,6 +153,19 @@ impl Writer {
             _ => format!("{} {sign} 0", self.show(id)),
         }
     }
+}
+
+/// Whether a text is one name of the language. Those of a `.nl` file may be any text.
+fn is_name(text: &str) -> bool {
+    let first = highlight(text).into_iter().next();
+    first.is_some_and(|token| token.class == Class::Name && token.span.len() == text.len())
+}
+
+/// The words of a text as one name.
+fn spelling(text: &str) -> String {
+    let words = text.split(|c: char| !is_name(&format!("_{c}"))).filter(|word| !word.is_empty());
+    let name = words.collect::<Vec<_>>().join("_");
+    if is_name(&name) { name } else { format!("_{name}") }
 }
 
 /// The text of a constant, if it reads back with the same enclosure.
