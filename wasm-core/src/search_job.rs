@@ -6,7 +6,7 @@ use crate::{Answer, Event, InputError, Job, Kind, Settings, model};
 pub(crate) struct SearchJob {
     pub search: Search,
     /// About the model's text.
-    warnings: Vec<String>,
+    pub warnings: Vec<String>,
 }
 
 pub(crate) fn start(job: &Job, traced: bool, saved: Option<search::Checkpoint>) -> Result<Box<SearchJob>, InputError> {
@@ -51,18 +51,18 @@ fn optimize(settings: &Settings) -> Goal {
     Goal::Optimize(options)
 }
 
+pub(crate) fn answer(search: &Search) -> Answer {
+    match search.answer() {
+        search::Answer::Solutions(solutions) => Answer::Solve(solutions),
+        search::Answer::Optimum(optimum) => Answer::Optimize(optimum),
+    }
+}
+
 impl SearchJob {
     pub fn step(&mut self, budget: u64, events: &mut Vec<Event>) {
         let mut own = Vec::new();
         self.search.step(budget, &mut own);
         events.extend(own.into_iter().map(Event::Search));
-    }
-
-    pub fn answer(&self) -> Answer {
-        match self.search.answer() {
-            search::Answer::Solutions(solutions) => Answer::Solve(solutions),
-            search::Answer::Optimum(optimum) => Answer::Optimize(optimum),
-        }
     }
 
     pub fn warnings(&self) -> Vec<String> {

@@ -78,7 +78,7 @@ impl Solver {
     pub fn answer(&self) -> Answer {
         match self {
             Self::Bay(solver) => Answer::Bay(solver.answer()),
-            Self::Search(job) => job.answer(),
+            Self::Search(job) => search_job::answer(&job.search),
             Self::Pareto(job) => Answer::Pareto(Box::new(job.search.answer())),
         }
     }

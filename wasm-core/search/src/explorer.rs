@@ -44,6 +44,17 @@ pub(crate) enum Purpose {
     Optimize(Box<Prospector>),
 }
 
+impl Purpose {
+    /// Takes the node's new incumbent, and gives the ceiling that it was cut with.
+    #[inline]
+    pub fn harvest(&mut self) -> (Option<(&'static str, Feasible)>, f64) {
+        match self {
+            Self::Solve(_) => (None, f64::INFINITY),
+            Self::Optimize(prospector) => (prospector.found.take(), prospector.target.ceiling),
+        }
+    }
+}
+
 pub(crate) struct Explorer {
     pub purpose: Purpose,
     pub bench: Bench,
@@ -86,10 +97,7 @@ impl Explorer {
             cell.bounds.copy_from_slice(bench.node.ranges.bounds());
             detail.iter_mut().for_each(|detail| detail.scores.clone_from(&bench.scores));
         }
-        let (point, ceiling) = match &mut self.purpose {
-            Purpose::Solve(_) => (None, f64::INFINITY),
-            Purpose::Optimize(prospector) => (prospector.found.take(), prospector.target.ceiling),
-        };
+        let (point, ceiling) = self.purpose.harvest();
         Report { finding, point, ceiling, detail }
     }
 }

@@ -5,6 +5,7 @@ use boxwise_interval::Interval;
 
 use crate::Verdict;
 use crate::bisectors::Split;
+use crate::bounding::Feasible;
 use crate::driver::Nodes;
 use crate::explorer::{Explorer, Finding, Purpose, Report};
 use crate::optimize::Record;
@@ -69,18 +70,11 @@ impl Nodes for Frontier {
         let (id, mut detail) = (cell.id, report.detail);
         self.in_hand.retain(|held| held.0 != id);
         self.nodes += 1;
-        if let Tally::Optimize(record) = &mut self.tally {
-            record.lower_ceiling(report.ceiling);
-            if let Some((bounder, point)) = report.point.filter(|(_, point)| point.cost.hi() < record.target.upper) {
-                if let Some(recorder) = &mut self.recorder {
-                    let (bounder, cost) = (bounder.to_owned(), record.signed(point.cost.hi()));
-                    recorder.incumbent(Incumbent { node: id, bounder, cost, point: point.point.clone() }, events);
-                }
-                record.improve(point);
-            }
-            if let Some(cost) = detail.as_mut().and_then(|detail| detail.cost.as_mut()) {
-                *cost = *cost * record.signed(1.0);
-            }
+        self.learn(id, report.point, report.ceiling, events);
+        if let Tally::Optimize(record) = &self.tally
+            && let Some(cost) = detail.as_mut().and_then(|detail| detail.cost.as_mut())
+        {
+            *cost = *cost * record.signed(1.0);
         }
         let fate = self.apply(cell, report.finding);
         let Some(recorder) = &mut self.recorder else { return };
@@ -93,6 +87,20 @@ impl Nodes for Frontier {
 }
 
 impl Frontier {
+    /// In an optimisation, notes the ceiling that a node was cut with, and the point that a bounder found in it.
+    #[inline]
+    pub fn learn(&mut self, node: u64, found: Option<(&str, Feasible)>, ceiling: f64, events: &mut Vec<Event>) {
+        let Tally::Optimize(record) = &mut self.tally else { return };
+        record.lower_ceiling(ceiling);
+        if let Some((bounder, point)) = found.filter(|(_, point)| point.cost.hi() < record.target.upper) {
+            if let Some(recorder) = &mut self.recorder {
+                let (bounder, cost) = (bounder.to_owned(), record.signed(point.cost.hi()));
+                recorder.incumbent(Incumbent { node, bounder, cost, point: point.point.clone() }, events);
+            }
+            record.improve(point);
+        }
+    }
+
     fn apply(&mut self, cell: Cell, finding: Finding) -> Fate {
         let fate = match (finding, &mut self.tally) {
             (Finding::Split(split), _) => return self.branch(cell, split),

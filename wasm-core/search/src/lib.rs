@@ -19,6 +19,9 @@ mod enclosures;
 mod explorer;
 mod frontier;
 mod function;
+// Shared with the page, and no part of the library's interface.
+#[doc(hidden)]
+pub mod hand;
 mod optimize;
 mod options;
 #[cfg(feature = "threads")]

@@ -17,11 +17,11 @@ use crate::{Answer, Checkpoint, Goal, Options, SetupError, Solution, Solutions, 
 
 /// A branch-and-bound search that can be advanced node by node, and always has a rigorous answer.
 pub struct Search {
-    problem: Problem,
-    frontier: Frontier,
+    pub(crate) problem: Problem,
+    pub(crate) frontier: Frontier,
     /// One for each thread.
-    explorers: Vec<Explorer>,
-    start: Start,
+    pub(crate) explorers: Vec<Explorer>,
+    pub(crate) start: Start,
     max_memory: u64,
     /// What the operators did before the checkpoint that it went on from.
     earlier: Vec<Usage>,

@@ -3,8 +3,10 @@
 //! A question holds all that its answer depends on: the worker remembers nothing between two of them.
 
 mod enclosures;
+mod hand;
 
 pub use enclosures::Enclose;
+pub use hand::{Play, Played};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -25,6 +27,7 @@ pub trait Question: Serialize + DeserializeOwned {
 pub fn answer(name: &str, json: &str) -> String {
     match name {
         Enclose::NAME => reply::<Enclose>(json),
+        Play::NAME => reply::<Play>(json),
         _ => written::<()>(Err(InputError::unreadable(format_args!("no question is named `{name}`")))),
     }
 }

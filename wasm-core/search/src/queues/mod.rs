@@ -91,6 +91,23 @@ impl Queue {
         self.line.pop_front().or_else(|| self.heap.pop())
     }
 
+    /// Makes a node the next.
+    pub fn put_back(&mut self, cell: Cell) {
+        self.line.push_front(cell);
+    }
+
+    /// Makes the open node with this id the next, if it is not yet.
+    pub fn promote(&mut self, id: u64) {
+        if self.peek().is_some_and(|next| next.id == id) {
+            return;
+        }
+        let mut heap = std::mem::take(&mut self.heap).into_vec();
+        let in_line = self.line.iter().position(|cell| cell.id == id).and_then(|at| self.line.remove(at));
+        let cell = in_line.or_else(|| Some(heap.swap_remove(heap.iter().position(|cell| cell.id == id)?)));
+        self.heap = heap.into();
+        cell.into_iter().for_each(|cell| self.put_back(cell));
+    }
+
     pub fn len(&self) -> usize {
         self.line.len() + self.heap.len()
     }
@@ -102,5 +119,10 @@ impl Queue {
 
     pub fn cells(&self) -> impl Iterator<Item = &Cell> {
         self.line.iter().chain(&self.heap)
+    }
+
+    /// The node that [`Queue::pop`] would give.
+    pub fn peek(&self) -> Option<&Cell> {
+        self.line.front().or(self.heap.peek())
     }
 }

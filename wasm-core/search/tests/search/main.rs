@@ -4,6 +4,7 @@ mod checkpoints;
 mod enclosures;
 mod front_bounds;
 mod fronts;
+mod hand;
 mod manual;
 mod methods;
 mod optima;
