@@ -70,7 +70,7 @@ pub fn legend(keys: impl Fn() -> Vec<Key> + Send + Sync + 'static) -> AnyView {
     fn build(keys: Memo<Vec<Key>>) -> AnyView {
         let element = NodeRef::new();
         LEGENDS.with_borrow_mut(|legends| {
-            legends.retain(|(_, keys)| !keys.is_disposed());
+            legends.retain(|(list, _)| !list.is_disposed());
             legends.push((element, keys));
         });
         let entry = |key: Key| view! { <li>{swatch(&key)}{key.label}</li> };
