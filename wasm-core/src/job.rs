@@ -63,7 +63,7 @@ settings! {
     bounders: Vec<String>,
     /// The rule that picks the variable to split.
     bisector: String,
-    /// The rule that picks an optimisation's next node.
+    /// The rule that picks the next node of an optimisation or a front.
     select: String,
     /// The rule that decides which contractors run at a node.
     schedule: String,

@@ -27,7 +27,7 @@ fn options(settings: Settings, traced: bool) -> Options {
     (options.cy, options.ub) = (settings.cy.unwrap_or(options.cy), settings.ub.unwrap_or(options.ub));
     (options.contractors, options.bounders, options.bisector) =
         (settings.contractors, settings.bounders, settings.bisector);
-    options.schedule = settings.schedule;
+    (options.select, options.schedule) = (settings.select, settings.schedule);
     options.random_seed = settings.random_seed.unwrap_or(options.random_seed);
     options.threads = settings.threads.unwrap_or(options.threads);
     options.max_memory = settings.max_memory.map_or(options.max_memory, |megabytes| megabytes.saturating_mul(1 << 20));

@@ -2,7 +2,7 @@
 
 use boxwise_core::Settings;
 use boxwise_core::search::pareto::{Cy, Ub};
-use boxwise_core::search::registry::{BISECTORS, CONTRACTORS};
+use boxwise_core::search::registry::{BISECTORS, CONTRACTORS, FRONT_SELECTIONS};
 use leptos::prelude::*;
 
 use crate::bench::Bench;
@@ -35,6 +35,7 @@ pub fn settings(bench: Bench) -> AnyView {
         choice(bench, "Between points", "What fills a front of two objectives", FILLS, |s| &mut s.ub),
         several(bench, "Contractors, in order", CONTRACTORS, |s| &mut s.contractors),
         one(bench, "Split by", "The rule that picks the variable to split", BISECTORS, |s| &mut s.bisector),
+        one(bench, "Next node", "The rule that picks the next node", FRONT_SELECTIONS, |s| &mut s.select),
     ];
     let mut precision = vec![
         number(bench, "Relative gap", "As a share of the front's extent in each objective", "0.01", |s| &mut s.eps_rel),
@@ -46,7 +47,7 @@ pub fn settings(bench: Bench) -> AnyView {
     precision.extend(limits(bench));
     let body = view! {
         <div class="scroll">
-            <p class="note">"The node farthest from the front goes next, so the gap narrows evenly."</p>
+            <p class="note">"By default the node farthest from the front goes next, so the gap narrows evenly."</p>
             {fold("Operators", operators)}
             {fold("Precision and limits", precision)}
         </div>

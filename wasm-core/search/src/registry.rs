@@ -17,7 +17,7 @@ use crate::preconditioners::{self, Preconditioner};
 use crate::problem::Problem;
 use crate::queues::Order;
 use crate::relaxation::{Art, Image, Lifted, Reduced, XTaylor};
-use crate::{OptimizeOptions, SetupError};
+use crate::{OptimizeOptions, SetupError, pareto};
 
 /// An operator that a job can name.
 #[derive(Clone, Copy, Debug)]
@@ -188,6 +188,23 @@ operators! {
         => Order::Diving;
     "kbfs", "K best first", "The eight nodes with the lowest bounds, before any of their children."
         => Order::KBestFirst;
+}
+
+operators! {
+    /// The ways to pick a front's next node, among those that are not yet within the precision.
+    FRONT_SELECTIONS, "node selection for a front", fn front_selection() -> pareto::Order;
+    "min-lb", "Widest gap", "The node whose lower bound is farthest from the front, so the gap narrows evenly. The default."
+        => pareto::Order::Widest;
+    "diving", "Diving", "From the node with the widest gap, down the wider children until one is within the precision."
+        => pareto::Order::Diving;
+    "kbfs", "K widest", "The eight nodes with the widest gaps, before any of their children."
+        => pareto::Order::KWidest;
+    "weighted-sum", "Least weighted sum", "The node with the least sum of lower bounds, each in units of the front's extent."
+        => pareto::Order::WeightedSum;
+    "sum", "Least sum", "The node with the least plain sum of lower bounds."
+        => pareto::Order::Sum;
+    "volume", "Largest volume", "The node whose lower bounds dominate most of the objectives' ranges."
+        => pareto::Order::Volume;
 }
 
 operators! {

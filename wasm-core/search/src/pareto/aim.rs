@@ -91,19 +91,19 @@ impl Aim {
     }
 }
 
-/// The extent of the archive's points in each objective, if it has any. `reach` is the width of all that each can take.
+/// The extent of the archive's points in each objective, if it has any. `ranges` holds all that each can take.
 ///
 /// A few points far out may be dominated in truth, and would loosen a relative precision. So an extent counts as at
 /// most twice that of the best nine tenths of the points, or `kept` if that is more.
-pub(super) fn extent(archive: &Archive, reach: &[f64], kept: &[f64]) -> Option<Vec<f64>> {
+pub(super) fn extent(archive: &Archive, ranges: &[Interval], kept: &[f64]) -> Option<Vec<f64>> {
     let points = archive.points();
     let last = points.len().checked_sub(1)?;
-    let along = |(axis, reach): (usize, &f64)| {
+    let along = |(axis, range): (usize, &Interval)| {
         let mut values: Vec<f64> = points.iter().map(|point| point.vector[axis]).collect();
         values.sort_unstable_by(f64::total_cmp);
         let bulk = 2.0 * (values[last - last / 10] - values[0]);
         let extent = (values[last] - values[0]).min(bulk.max(kept[axis]));
-        extent.max(LEAST_EXTENT * values[0].abs().max(reach.clamp(1e-100, 1.0)))
+        extent.max(LEAST_EXTENT * values[0].abs().max(range.width().clamp(1e-100, 1.0)))
     };
-    Some(reach.iter().enumerate().map(along).collect())
+    Some(ranges.iter().enumerate().map(along).collect())
 }

@@ -2,7 +2,7 @@
 //!
 //! The method follows ibexMop (Araya, Campusano and Aliquintui, 2019; Araya, Aliquintui, Ardiles and Lobo, 2021). A node
 //! is a box over the variables and the objectives' values, with a *floor* under those values. The *archive* holds what
-//! is proved attainable: points and, for two objectives, segments. The [`Search`] always takes the node whose floor is
+//! is proved attainable: points and, for two objectives, segments. By default the [`Search`] takes the node whose floor is
 //! farthest from the archive, so that distance is the precision of the whole answer.
 //!
 //! Only points that a feasible vector strictly dominates are ever discarded. So the open nodes hold the whole front at
@@ -22,6 +22,7 @@ mod join;
 mod local;
 mod objectives;
 mod options;
+mod order;
 mod pool;
 mod report;
 mod scout;
@@ -33,4 +34,5 @@ mod witness;
 pub use answer::{Focus, Front, Objective, Point, Reference, Segment, Vector};
 pub use objectives::Objectives;
 pub use options::{Cy, Options, Precision, Steering, Ub};
+pub(crate) use order::Order;
 pub use search::{Checkpoint, Search};

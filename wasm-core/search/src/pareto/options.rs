@@ -25,6 +25,8 @@ pub struct Options {
     pub bounders: Option<Vec<String>>,
     /// A name from [`BISECTORS`](crate::registry::BISECTORS).
     pub bisector: Option<String>,
+    /// A name from [`FRONT_SELECTIONS`](crate::registry::FRONT_SELECTIONS).
+    pub select: Option<String>,
     /// A name from [`SCHEDULES`](crate::registry::SCHEDULES).
     pub schedule: Option<String>,
     /// Seeds every random choice.
@@ -52,6 +54,7 @@ impl Default for Options {
             contractors: None,
             bounders: None,
             bisector: None,
+            select: None,
             schedule: None,
             random_seed,
             threads,

@@ -1,4 +1,4 @@
-//! The open nodes of a search for a front, with the widest gap first. A node within the precision stays among them.
+//! The open nodes of a search for a front, in their [`Order`]. A node within the precision stays among them, last.
 //!
 //! Gaps only narrow as the archive grows, so a key may be stale: it is measured again when it reaches the top.
 
@@ -10,7 +10,8 @@ use boxwise_interval::Interval;
 
 use super::aim::{self, Aim, Gap};
 use super::explorer::{Cell, Explorer, Finding, Setting};
-use super::{Precision, Steering, report};
+use super::order::BATCH;
+use super::{Order, Precision, Steering, report};
 use crate::Verdict;
 use crate::bisectors::Split;
 use crate::driver::Nodes;
@@ -21,8 +22,13 @@ use crate::trace::{Detail, Event, Fate, Node, Progress};
 const BOTTOMLESS: f64 = -1e100;
 /// Units are kept this far under the front's extent, so that they need not follow its every change.
 const MARGIN: f64 = 0.98;
+/// The rank of a node that is within the precision.
+const PARKED: f64 = f64::NEG_INFINITY;
+/// The rank of a node of the dive or the batch that is under way.
+const CHOSEN: f64 = 1.0;
 
 pub(super) struct Entry {
+    rank: f64,
     /// At least the cell's gap.
     pub key: f64,
     /// The archive's version when that was measured.
@@ -30,10 +36,17 @@ pub(super) struct Entry {
     pub cell: Cell,
 }
 
-/// The greatest has the widest gap, and is the oldest of those.
+impl Entry {
+    /// With this rank, unless it is parked.
+    fn ranked(self, rank: f64) -> Self {
+        if self.rank == PARKED { self } else { Self { rank, ..self } }
+    }
+}
+
+/// The greatest has the highest rank, then the widest gap, and is the oldest of those.
 impl Ord for Entry {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.key.total_cmp(&other.key).then(other.cell.id.cmp(&self.cell.id))
+        self.rank.total_cmp(&other.rank).then(self.key.total_cmp(&other.key)).then(other.cell.id.cmp(&self.cell.id))
     }
 }
 
@@ -54,6 +67,7 @@ impl Eq for Entry {}
 pub(super) struct Pool {
     pub setting: Arc<Setting>,
     pub precision: Precision,
+    pub order: Order,
     /// All steering so far. The last holds.
     pub steering: Vec<Steering>,
     pub aim: Arc<Aim>,
@@ -68,8 +82,8 @@ pub(super) struct Pool {
     pub recorder: Option<Recorder>,
     /// The most nodes and points that fit in the memory allowed.
     pub capacity: usize,
-    /// The width of all that each objective can take.
-    pub reach: Vec<f64>,
+    /// All that each objective can take.
+    pub ranges: Vec<Interval>,
     pub is_bottomless: bool,
     pub schedule: Schedule,
 }
@@ -111,7 +125,9 @@ impl Pool {
         let archive = self.setting.archive();
         self.aim.measure(&archive, &cell.floor, gap);
         let is_dominated = gap.size < 0.0 && archive.distance(&cell.floor, &self.aim.scale, &mut gap.target) < 0.0;
-        (!is_dominated).then_some(Entry { key: gap.size, version: archive.version, cell })
+        let is_wide = gap.size > self.aim.eps;
+        let rank = if is_wide { self.order.rank(&cell.floor.corner, &self.aim.extent, &self.ranges) } else { PARKED };
+        (!is_dominated).then_some(Entry { rank, key: gap.size, version: archive.version, cell })
     }
 
     /// Follows the front's extent: at once if it has shrunk, and otherwise if it has grown much.
@@ -123,7 +139,7 @@ impl Pool {
         let (extent, is_bottomless) = {
             let archive = self.setting.archive();
             let mut values = archive.points().into_iter().flat_map(|point| &point.vector);
-            (aim::extent(&archive, &self.reach, &kept), values.any(|&value| value < BOTTOMLESS))
+            (aim::extent(&archive, &self.ranges, &kept), values.any(|&value| value < BOTTOMLESS))
         };
         self.is_bottomless = is_bottomless;
         let Some(extent) = extent else { return };
@@ -137,28 +153,49 @@ impl Pool {
     fn refresh(&mut self) {
         let (version, mut gap) = (self.setting.archive().version, Gap::default());
         while self.has_work() && self.heap.peek().is_some_and(|top| top.version < version) {
-            let entry = self.heap.pop().and_then(|top| self.entry(top.cell, &mut gap));
+            let entry = self.heap.pop().and_then(|top| Some(self.entry(top.cell, &mut gap)?.ranked(top.rank)));
             self.heap.extend(entry);
         }
+    }
+
+    fn pop(&mut self) -> Option<Entry> {
+        self.has_work().then(|| self.heap.pop())?
+    }
+
+    /// Puts the nodes with the widest gaps before whatever they will be split into.
+    fn choose_batch(&mut self) {
+        let widest = |_| {
+            self.refresh();
+            Some(self.pop()?.ranked(CHOSEN))
+        };
+        let batch: Vec<Entry> = (0..BATCH).map_while(widest).collect();
+        self.heap.extend(batch);
     }
 
     fn branch(&mut self, parent: Cell, Split { variable, at, .. }: Split) -> Fate {
         let children = [self.next_id, self.next_id + 1];
         self.next_id += 2;
         let (whole, mut gap) = (parent.bounds[variable], Gap::default());
-        for (id, half) in children.into_iter().zip([Interval::new(whole.lo(), at), Interval::new(at, whole.hi())]) {
-            let mut bounds = parent.bounds.clone();
-            bounds[variable] = half;
-            let floor = self.setting.floor(&bounds, &parent.floor.cuts);
-            let cell = floor.map(|floor| Cell { id, depth: parent.depth + 1, last: variable as u32, bounds, floor });
-            let entry = cell.and_then(|cell| self.entry(cell, &mut gap));
-            self.heap.extend(entry);
+        let halves = [Interval::new(whole.lo(), at), Interval::new(at, whole.hi())];
+        let [mut first, mut second] = [0, 1].map(|side| {
+            let (id, mut bounds) = (children[side], parent.bounds.clone());
+            bounds[variable] = halves[side];
+            let floor = self.setting.floor(&bounds, &parent.floor.cuts)?;
+            self.entry(Cell { id, depth: parent.depth + 1, last: variable as u32, bounds, floor }, &mut gap)
+        });
+        if self.order == Order::Diving {
+            let wider = if first >= second { &mut first } else { &mut second };
+            *wider = wider.take().map(|child| child.ranked(CHOSEN));
         }
+        first.into_iter().chain(second).for_each(|child| self.heap.push(child));
         Fate::Split { variable, at, children }
     }
 
     pub fn progress(&self) -> Progress {
-        let widest = self.in_hand.iter().chain(self.heap.peek()).fold(0.0, |widest, entry| entry.key.max(widest));
+        // In any other order, the widest gap may be anywhere in the heap.
+        let others = self.heap.iter().take(if self.order == Order::Widest { 0 } else { usize::MAX });
+        let widest =
+            self.in_hand.iter().chain(self.heap.peek()).chain(others).fold(0.0, |widest, entry| entry.key.max(widest));
         let (open, found) = ((self.heap.len() + self.in_hand.len()) as u64, self.setting.archive().len() as u64);
         Progress { nodes: self.nodes, open, found, lower: 0.0, upper: widest }
     }
@@ -185,7 +222,10 @@ impl Nodes for Pool {
     }
 
     fn take(&mut self, _: &Setting, _: &mut Explorer) -> Option<Self::Task> {
-        let entry = self.has_work().then(|| self.heap.pop())??;
+        if self.order == Order::KWidest && self.heap.peek().is_some_and(|top| top.rank < CHOSEN) {
+            self.choose_batch();
+        }
+        let entry = self.pop()?;
         let detailed = self.recorder.as_ref().is_some_and(|recorder| recorder.wants_detail(self.nodes));
         let cell = entry.cell.clone();
         self.in_hand.push(entry);
@@ -213,13 +253,15 @@ impl Nodes for Pool {
         if self.nodes >= self.schedule.review || self.is_finished() {
             self.review();
         }
-        let (is_finished, progress) = (self.is_finished(), self.progress());
+        let is_shown = self.is_finished() || self.nodes >= self.schedule.snapshot;
+        let is_due = self.recorder.as_ref().is_some_and(|recorder| is_shown || recorder.is_due(self.nodes));
+        let progress = is_due.then(|| self.progress());
         let Some(recorder) = &mut self.recorder else { return };
         recorder.node(Node { id, fate, detail }, self.nodes, events);
-        if recorder.is_due(self.nodes) || is_finished || self.nodes >= self.schedule.snapshot {
+        if let Some(progress) = progress {
             recorder.progress(progress, events);
         }
-        if is_finished || self.nodes >= self.schedule.snapshot {
+        if is_shown {
             self.snapshot(events);
         }
     }

@@ -7,17 +7,17 @@ use boxwise_interval::Interval;
 use boxwise_model::Model;
 use serde::{Deserialize, Serialize};
 
-use super::aim::Aim;
+use super::aim::{Aim, signed};
 use super::archive::{Source, Store};
 use super::explorer::{Cell, Explorer, Setting};
 use super::floor::{Cut, Floor};
 use super::pool::{Pool, Schedule};
 use super::witness::{Found, Witness};
 use super::{Front, Objectives, Options, Steering, report};
-use crate::SetupError;
 use crate::driver::{self, Nodes};
 use crate::recorder::Recorder;
 use crate::trace::{Event, Progress, Start};
+use crate::{SetupError, registry};
 
 /// A search for a Pareto front that can be advanced node by node and steered, and always has a rigorous answer.
 pub struct Search {
@@ -103,14 +103,15 @@ impl Search {
         };
         let [open, stuck] = [saved.open, saved.stuck].map(|cells| cells.into_iter().map(revive).collect::<Vec<_>>());
         let Model { graph, objectives: expressions, .. } = &setting.objectives.model;
-        let reach =
-            expressions.iter().map(|each| graph.enclose(each.expression, &setting.points.domain).width()).collect();
+        let ranges = expressions.iter().map(|each| graph.enclose(each.expression, &setting.points.domain));
+        let ranges = ranges.zip(&setting.signs).map(|(range, &sign)| signed(range, sign)).collect();
         // The same on every platform, so that the limit falls at the same node.
         let bytes_per_cell = 16 * (size + 2 * objectives) as u64 + 256;
         let setting = Arc::new(setting);
         let mut pool = Pool {
             setting: Arc::clone(&setting),
             precision: options.precision,
+            order: registry::front_selection(options.select.as_deref().unwrap_or("min-lb"))?.1,
             steering: saved.steering,
             aim: Arc::new(Aim::new(options.precision, None, &setting.signs, saved.extent)),
             heap: Default::default(),
@@ -120,7 +121,7 @@ impl Search {
             next_id: saved.next_id,
             recorder: options.traced.then(|| saved.recorder.unwrap_or_default()),
             capacity: usize::try_from(options.max_memory / bytes_per_cell).unwrap_or(usize::MAX).max(1),
-            reach,
+            ranges,
             is_bottomless: false,
             schedule: Schedule::default(),
         };

@@ -6,7 +6,7 @@ use boxwise_model::tape::{Enclosure, Regularity, Tape};
 use boxwise_model::{Model, Relation};
 use boxwise_search::Status;
 use boxwise_search::pareto::{Cy, Front, Options, Precision, Search, Steering, Ub};
-use boxwise_search::registry::{BISECTORS, CONTRACTORS};
+use boxwise_search::registry::{BISECTORS, CONTRACTORS, FRONT_SELECTIONS};
 use boxwise_search::trace::Event;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -145,8 +145,10 @@ fn options() -> impl Strategy<Value = Options> {
     let methods =
         (select(&[Cy::Full, Cy::Full, Cy::Cut, Cy::Off][..]), select(&[Ub::Ub2, Ub::Ub2, Ub::Ub1, Ub::Points][..]));
     let operators = (prop::option::of(operator(CONTRACTORS)), prop::option::of(operator(BISECTORS)));
-    (methods, operators, any::<(bool, bool)>()).prop_map(|((cy, ub), (contractor, bisector), (inner, absolute))| {
+    let choices = (methods, operators, any::<(bool, bool)>(), prop::option::of(operator(FRONT_SELECTIONS)));
+    choices.prop_map(|((cy, ub), (contractor, bisector), (inner, absolute), selection)| {
         let mut options = Options::default();
+        options.select = selection.map(String::from);
         (options.cy, options.ub, options.traced) = (cy, ub, true);
         options.precision = if absolute { Precision::Absolute(0.02) } else { Precision::Relative(0.02) };
         options.contractors = contractor.and_then(|name| names(&["hc4", name]));

@@ -3,6 +3,7 @@
 use boxwise_interval::Interval;
 use boxwise_search::Status;
 use boxwise_search::pareto::{Cy, Front, Options, Precision, Search, Steering, Ub};
+use boxwise_search::registry::FRONT_SELECTIONS;
 use boxwise_search::trace::Event;
 
 use crate::front_bounds::{lower, reaches, upper};
@@ -65,6 +66,29 @@ fn every_method_encloses_a_convex_and_a_concave_front() {
             assert_encloses(&finish(&mut start(ARC, &options)), arc);
         }
     }
+}
+
+#[test]
+fn every_selection_takes_its_own_way_to_the_front() {
+    let stretched = |share: f64| vec![share, 3.0 * arc(share)[1]];
+    let text = "variables x in [0,1]; y in [0,1]; minimize x; maximize -3*y; constraints x^2 + y^2 >= 1; end";
+    let mut ways = Vec::new();
+    for selection in FRONT_SELECTIONS {
+        let mut options = within(0.002);
+        (options.select, options.traced) = (Some(selection.name.into()), true);
+        let (mut search, mut events) = (start(text, &options), Vec::new());
+        while !search.is_finished() {
+            search.step(1, &mut events);
+            assert!(search.progress().upper >= search.answer().gap, "{} understates its gap", selection.name);
+        }
+        assert_encloses(&search.answer(), stretched);
+        let way: Vec<_> = events.into_iter().filter(|event| matches!(event, Event::Node(_))).collect();
+        assert!(!ways.contains(&way), "{} changes nothing", selection.name);
+        ways.push(way);
+    }
+    let mut options = within(0.01);
+    options.select = Some("random".into());
+    assert!(refusal(text, &options).contains("random"));
 }
 
 #[test]
