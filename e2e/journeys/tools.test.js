@@ -1,4 +1,4 @@
-// Files from other tools: AMPL's .nl with its names.
+// Files from other tools: AMPL's .nl with its names, and the runs that the command line saves.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -39,4 +39,15 @@ test("names may follow their model, and those of another are refused", async (t)
   await page.waitForFunction(() => document.querySelector("textarea")?.value.includes("#kiln"));
   await answer(page, "Proved:");
   assert.deepEqual(JSON.parse(await exported(page)).outcome.variables, NAMES);
+});
+
+test("the runs that the command line saves open with their answers", async (t) => {
+  const page = await site.open(t);
+  for (const kind of ["solve", "optimize", "pareto", "bay"]) {
+    const saved = await source(`server/tests/fixtures/run-1-${kind}.json`);
+    await drop(page, "run.json", saved);
+    await page.waitForFunction((input) => document.querySelector("textarea")?.value === input, JSON.parse(saved).job.input);
+    await shows(page, ".provenance", /read from a file. Re-run in this browser/);
+    assert.equal(JSON.parse(await exported(page)).outcome.seconds, JSON.parse(saved).outcome.seconds);
+  }
 });

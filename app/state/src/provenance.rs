@@ -3,6 +3,7 @@
 use boxwise_core::search::Status;
 use boxwise_core::{Answer, Job, Outcome, bay};
 
+use crate::stored::ResultFile;
 use crate::{Phase, Recording};
 
 /// A stored result that took longer than this many seconds is run again only on request.
@@ -69,8 +70,13 @@ impl Stored {
     /// The label that stands under the answer.
     pub fn label(&self, recording: &Recording) -> String {
         let engine = &self.outcome.engine;
+        let is_resumed = self.outcome.warnings.iter().any(|warning| warning.starts_with(ResultFile::RESUMED));
         let comparison = recording.outcome.as_ref().zip(self.agrees(recording)).map(|(outcome, agrees)| {
-            let verdict = if agrees { "the same answer, bit for bit" } else { "a different answer" };
+            let verdict = match agrees {
+                true => "the same answer, bit for bit",
+                false if is_resumed => "a different answer, as is usual for a run that was saved and resumed",
+                false => "a different answer",
+            };
             format!("with engine {}: {verdict}.", outcome.engine)
         });
         if !self.shown {

@@ -13,8 +13,9 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::cli::flags::{BayFlags, Effort, Operators, OptimizeFlags, SolveFlags};
-use crate::cli::solve::{self, Interrupt};
+use crate::cli::drive::{Interrupt, drive};
+use crate::cli::flags::{BayFlags, Effort, Operators, OptimizeFlags, SolveFlags, cause};
+use crate::cli::input;
 use crate::failure::{Failure, print, printable, warn};
 
 /// The files that are taken from a folder.
@@ -74,11 +75,8 @@ impl Strategy {
     }
 
     fn read(flags: &str) -> Result<Self, Failure> {
-        Self::try_parse_from(flags.split_whitespace()).map_err(|error| {
-            let error = error.to_string();
-            let cause = error.lines().next().unwrap_or_default().trim_start_matches("error: ");
-            Failure::Input(format!("in the strategy '{flags}': {cause}"))
-        })
+        Self::try_parse_from(flags.split_whitespace())
+            .map_err(|error| Failure::Input(format!("in the strategy '{flags}': {}", cause(&error))))
     }
 }
 
@@ -144,15 +142,15 @@ impl Bench {
         let mut results = Results { strategies: self.strategies.iter().map(name).collect(), rows: Vec::new() };
         for path in files {
             bar.set_message(printable(&path.display().to_string()));
-            let job = solve::read(path);
+            let job = input::read(path);
             let mut trials = Vec::new();
             for settings in settings {
                 let started = job.as_ref().map_err(|failure| failure.message().to_owned()).and_then(|job| {
                     let job = Job { settings: settings.clone(), ..job.clone() };
-                    solve::start(path, &job).map_err(|failure| failure.message().to_owned())
+                    input::start(path, &job).map_err(|failure| failure.message().to_owned())
                 });
                 trials.push(match started {
-                    Ok(mut run) => Trial::of(&solve::drive(&mut run, &interrupt, |_, _| bar.tick()), run.is_finished()),
+                    Ok(mut run) => Trial::of(&drive(&mut run, &interrupt, |_, _| bar.tick()), run.is_finished()),
                     Err(message) => {
                         bar.suspend(|| warn(&format!("error: {message}")));
                         Trial::refused()

@@ -4,8 +4,12 @@ use std::fmt::Display;
 
 use boxwise_core::Settings;
 use boxwise_core::bay::Method;
-use boxwise_core::search::registry::{BISECTORS, BOUNDERS, CONTRACTORS, Operator, Parameter, SCHEDULES, SELECTIONS};
+use boxwise_core::search::registry::{
+    BISECTORS, BOUNDERS, CONTRACTORS, FRONT_SELECTIONS, Operator, Parameter, SCHEDULES, SELECTIONS,
+};
 use clap::Args;
+
+use crate::failure::warn;
 
 /// Limits on any run.
 #[derive(Args, Clone)]
@@ -55,8 +59,8 @@ pub struct Operators {
     /// The rule that picks the variable to split
     #[arg(long, value_name = "NAME", long_help = operators("The rule that picks the variable to split", BISECTORS))]
     bisector: Option<String>,
-    /// The rule that picks an optimisation's next node
-    #[arg(long, value_name = "NAME", long_help = operators("The rule that picks an optimisation's next node", SELECTIONS))]
+    /// The rule that picks the next node of an optimisation or a front
+    #[arg(long, value_name = "NAME", long_help = selections())]
     select: Option<String>,
     /// The rule that decides which contractors run at a node
     #[arg(long, value_name = "NAME", long_help = operators("The rule that decides which contractors run", SCHEDULES))]
@@ -64,6 +68,18 @@ pub struct Operators {
 }
 
 impl Operators {
+    /// For a system, which has no cost to bound or to order its nodes by.
+    pub fn warn_of_those_for_optima(&self) {
+        if self.select.is_some() {
+            warn(
+                "warning: --select has no effect on a system, which is searched depth first, or with --bfs breadth first.",
+            );
+        }
+        if self.bounders.is_some() {
+            warn("warning: --bounders has no effect on a system.");
+        }
+    }
+
     pub fn over(self, base: Settings) -> Settings {
         let names = |list: String| list.split([',', ' ']).filter(|name| !name.is_empty()).map(String::from).collect();
         Settings {
@@ -171,6 +187,11 @@ impl BayFlags {
     }
 }
 
+/// Why flags that were not typed as a command line are wrong, without clap's advice on usage.
+pub fn cause(error: &clap::Error) -> String {
+    error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: ").to_owned()
+}
+
 fn operators(heading: &str, operators: &[Operator]) -> String {
     let describe = |operator: &Operator| {
         operator.parameters.iter().fold(operator.description.to_owned(), |text, parameter| {
@@ -179,6 +200,11 @@ fn operators(heading: &str, operators: &[Operator]) -> String {
         })
     };
     choices(heading, operators.iter().map(|operator| (operator.name, describe(operator))))
+}
+
+fn selections() -> String {
+    let for_optima = operators("The rule that picks an optimisation's next node", SELECTIONS);
+    operators(&format!("{for_optima}\nAnd a front's"), FRONT_SELECTIONS)
 }
 
 fn methods() -> String {

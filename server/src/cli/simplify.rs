@@ -5,19 +5,19 @@ use std::path::PathBuf;
 use boxwise_core::model;
 use clap::Args;
 
-use super::solve;
+use super::input;
 use crate::failure::{Failure, print, warn};
 
 #[derive(Args)]
 pub struct Simplify {
-    /// A Minibex model, or - for standard input
+    /// A model, or - for standard input
     file: PathBuf,
 }
 
 impl Simplify {
     pub fn run(self) -> Result<(), Failure> {
-        let job = solve::read(&self.file)?;
-        let model = model::parse(&job.input).map_err(|error| solve::refusal(&self.file, &error.into(), &job.input))?;
+        let job = input::read(&self.file)?;
+        let model = model::parse(&job.input).map_err(|error| input::refusal(&self.file, &error.into(), &job.input))?;
         model.warnings.iter().for_each(|warning| warn(&format!("warning: {warning}")));
         let too_long = || Failure::Input("written out in scalars, the model would be too long to read back".into());
         let text = model.simplified().to_minibex().ok_or_else(too_long)?;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use boxwise_core::search::{Optimum, Solutions, Status, Verdict};
+use boxwise_core::search::{Optimum, Solutions, Status, Usage, Verdict};
 use boxwise_core::{Answer, Interval, Kind, Outcome, Progress, bay};
 
 /// Significant digits of a printed bound.
@@ -127,6 +127,14 @@ fn crane(out: &mut dyn Write, plan: &bay::Answer) -> io::Result<()> {
 fn column(out: &mut dyn Write, names: &[String], values: impl Iterator<Item = String>) -> io::Result<()> {
     let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(40);
     names.iter().zip(values).try_for_each(|(name, value)| writeln!(out, "  {name:<width$} {value}"))
+}
+
+/// What each operator has cost and achieved.
+pub fn operators(out: &mut dyn Write, totals: &[Usage]) -> io::Result<()> {
+    writeln!(out, "\n{:<26} {:>10} {:>10} {:>10} {:>14}", "Operator", "Calls", "Paid off", "Emptied", "Work")?;
+    totals.iter().try_for_each(|Usage { role, name, calls, paid, emptied, work, .. }| {
+        writeln!(out, "{role:<10} {name:<15} {calls:>10} {paid:>10} {emptied:>10} {work:>14}")
+    })
 }
 
 /// A run's totals, for the progress line.

@@ -2,15 +2,19 @@
 
 #![cfg(target_os = "linux")]
 
+mod ampl;
 mod bench;
 mod cli;
+mod completions;
 mod fronts;
 mod guards;
+mod ibex;
 mod limits;
 mod links;
 mod methods;
 mod recovery;
 mod runs;
+mod saved;
 mod setup;
 mod site;
 mod stored;
