@@ -16,6 +16,8 @@ END
 target=${CARGO_TARGET_DIR:-target}
 # Debian's Rust, with the sources from which the standard library for wasm32 is built.
 debian_rust="rustc-web cargo-web rust-web-src lld-22"
+# A Python environment that holds Pyomo, for the tests alone.
+venv=$target/pyomo
 # The Debian packages that are found to be missing.
 missing=
 
@@ -75,6 +77,7 @@ check_tests() {
     has m4 || lacks m4
     has node || lacks nodejs
     has npm || lacks npm
+    python3 -c 'import ensurepip, venv' >/dev/null 2>&1 || lacks python3-venv
     [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || lacks chromium
     has initdb || ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1 || lacks postgresql
 }
@@ -90,6 +93,12 @@ setup_tests() {
     provide
     if ! cmp -s e2e/package-lock.json e2e/node_modules/.installed; then
         (cd e2e && npm ci --no-audit --no-fund && cp package-lock.json node_modules/.installed)
+    fi
+    if ! cmp -s e2e/ampl/requirements.txt "$venv/.installed" || ! "$venv/bin/python" -c 'import pyomo' 2>/dev/null; then
+        python3 -m venv --clear "$venv"
+        "$venv/bin/python" -m pip install --quiet --disable-pip-version-check -r e2e/ampl/requirements.txt ||
+            fail "pip could not install Pyomo, which the tests call. It needs Python 3.10 or later, and its package index."
+        cp e2e/ampl/requirements.txt "$venv/.installed"
     fi
 }
 
@@ -130,6 +139,7 @@ run_tests() {
     unpacked=$(mktemp -d)
     trap 'rm -rf "$unpacked"' EXIT
     tar -xzf "$archive" -C "$unpacked" --strip-components 1
+    PATH=$unpacked:$PATH "$venv/bin/python" e2e/ampl/test_pyomo.py
     (cd e2e && BOXWISE_BIN=$unpacked/boxwise npm test)
 }
 

@@ -21,7 +21,10 @@ fn x(command: &str, present: &[&str]) -> Ended {
 #[test]
 fn all_that_is_missing_is_named_at_once() {
     let ended = x("test", &["cargo", "apt-get", "curl", "make", "node", "npm"]);
-    ended.assert_failed(1, "sudo apt-get install --no-install-recommends gcc libc6-dev m4 chromium postgresql");
+    ended.assert_failed(
+        1,
+        "sudo apt-get install --no-install-recommends gcc libc6-dev m4 python3-venv chromium postgresql",
+    );
     assert_eq!(ended.out, "", "nothing may have been run");
 }
 
