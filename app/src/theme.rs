@@ -23,6 +23,12 @@ pub fn token(ink: Ink) -> String {
     COLOURS.with_borrow_mut(|colours| colours.entry(ink).or_insert_with(|| read().unwrap_or_default()).clone())
 }
 
+/// The red, green and blue of a colour, which is written `#rrggbb`.
+pub fn rgb(ink: Ink) -> [u8; 3] {
+    let [_, rgb @ ..] = u32::from_str_radix(token(ink).trim_start_matches('#'), 16).unwrap_or(0).to_be_bytes();
+    rgb
+}
+
 /// A colour as CSS.
 pub fn css(ink: Ink) -> String {
     format!("var(--{})", ink.0)

@@ -36,7 +36,7 @@ pub fn unreadable(cause: serde_json::Error) -> InputError {
 /// Reads one message of the worker or the server.
 pub fn read_update(message: &MessageEvent) -> Update {
     let json = message.data().as_string().unwrap_or_default();
-    serde_json::from_str(&json).unwrap_or_else(|cause| Update::Failed(unreadable(cause)))
+    boxwise_state::read_update(&json).unwrap_or_else(|cause| Update::Failed(unreadable(cause)))
 }
 
 /// Starts the solver's script in a Web Worker.

@@ -6,11 +6,11 @@ use boxwise_state::Selection;
 use boxwise_state::figure::{Figure, Point};
 use boxwise_state::numbers::count;
 use boxwise_state::search::report::caption;
-use boxwise_state::search::{BoxesView, Curves, Plane, Scene, bars, bars_overflow, boxes_legend};
+use boxwise_state::search::{BoxesView, Curves, Paving, Plane, Scene, bars, bars_overflow, boxes_legend};
 use boxwise_state::viewport::Frame;
 use leptos::prelude::*;
 
-use super::with_scene;
+use super::{with_run, with_scene};
 use crate::bench::Bench;
 use crate::views::controls::{Button, menu, segmented};
 use crate::views::icon::Icon;
@@ -21,8 +21,15 @@ const LABEL: &str = "Boxes. The arrow keys pan, and plus and minus zoom. The ins
 /// Pixels by which an arrow key pans.
 const NUDGE: f64 = 40.0;
 
-/// The last curves, and what they were traced for: the model's edition, the axes and the frame.
-type Traced = Option<((u64, [usize; 2], Frame), Curves)>;
+/// The edition of what something was made from, and the axes.
+type Origin = (u64, [usize; 2]);
+
+/// What is kept from one picture to the next.
+#[derive(Default)]
+struct Kept {
+    curves: Option<((Origin, Frame), Curves)>,
+    paving: Option<(Origin, Paving)>,
+}
 
 /// The panel.
 pub fn boxes(bench: Bench) -> AnyView {
@@ -38,11 +45,12 @@ pub fn boxes(bench: Bench) -> AnyView {
     let edition = Memo::new(move |before: Option<&u64>| bench.model.with(|_| before.map_or(0, |before| before + 1)));
     let shows_bars = Memo::new(move |_| bench.boxes.read().shows_bars(names.read().len()));
     let scroll = RwSignal::new(0.0);
-    let traced = RefCell::new(Traced::None);
+    let answered = answer_edition(bench);
+    let kept = RefCell::<Kept>::default();
     let figure = move |size| {
         with_scene(bench, |scene| match shows_bars.get() {
             true => bars(scene, size, bench.boxes.read().follow, scroll.get()),
-            false => plane(scene, &bench.boxes.get(), size, edition.get(), &mut traced.borrow_mut()),
+            false => plane(scene, &bench.boxes.get(), size, [edition.get(), answered.get()], &mut kept.borrow_mut()),
         })
     };
     let plot = Plot::new();
@@ -85,20 +93,33 @@ pub fn boxes(bench: Bench) -> AnyView {
     let empty =
         placeholder(move || names.read().is_empty().then_some("The domain is drawn here once the model can be read."));
     let keys = legend(move || {
-        with_scene(
-            bench,
-            |scene| if scene.model.is_some() { boxes_legend(scene, !shows_bars.get()) } else { Vec::new() },
-        )
+        with_run(bench, |scene| if scene.model.is_some() { boxes_legend(scene, !shows_bars.get()) } else { Vec::new() })
     });
     figure_panel("boxes", "Boxes", tools, vec![options.into_any(), picture, empty, keys])
 }
 
-fn plane(scene: &Scene, view: &BoxesView, size: Point, edition: u64, traced: &mut Traced) -> Figure<Selection> {
+/// A number that changes with the answer, and with the turns of its boxes once the run that retraces it has halted.
+fn answer_edition(bench: Bench) -> Memo<u64> {
+    let halted = Memo::new(move |_| {
+        bench.recording.with(|run| (run.search.edition, run.phase, run.outcome.as_ref().map(|outcome| outcome.nodes)))
+    });
+    Memo::new(move |before: Option<&u64>| {
+        halted.with(|_| ());
+        bench.stored.track();
+        before.map_or(0, |before| before + 1)
+    })
+}
+
+/// The editions are of the model and of the answer.
+fn plane(scene: &Scene, view: &BoxesView, size: Point, editions: [u64; 2], kept: &mut Kept) -> Figure<Selection> {
     let Some(model) = scene.model else { return Figure::default() };
     let plane = Plane::new(scene, view, size, true);
-    let key = (edition, plane.axes, plane.frame);
-    traced.take_if(|(other, _)| *other != key);
-    plane.figure(&traced.get_or_insert_with(|| (key, Curves::trace(model, plane.axes, plane.frame))).1)
+    let (traced, indexed) = (((editions[0], plane.axes), plane.frame), (editions[1], plane.axes));
+    kept.curves.take_if(|(other, _)| *other != traced);
+    kept.paving.take_if(|(other, _)| *other != indexed);
+    let (_, curves) = kept.curves.get_or_insert_with(|| (traced, Curves::trace(model, plane.axes, plane.frame)));
+    let (_, paving) = kept.paving.get_or_insert_with(|| (indexed, Paving::of(scene, plane.axes)));
+    plane.indexed(paving).figure(curves)
 }
 
 /// The pixels by which a gesture scrolls the bars.

@@ -13,7 +13,7 @@ use boxwise_state::editor::Check;
 use boxwise_state::examples::Example;
 use boxwise_state::figure::{Figure, Point};
 use boxwise_state::search::{Curves, Layout, Plane, Scene, TreeChart, report, track, words};
-use boxwise_state::{Moment, Recording, Words};
+use boxwise_state::{Moment, Recording, Selection, Words};
 pub use inspector::{inspector, report_panel};
 use leptos::prelude::*;
 pub use settings::{one, several};
@@ -44,7 +44,15 @@ pub const STAGE: Stage = Stage {
 
 /// Reads the search as it is to be shown now.
 fn with_scene<T>(bench: Bench, read: impl FnOnce(&Scene) -> T) -> T {
-    let (moment, selection) = (bench.moment(), bench.selection.get());
+    with_scene_at(bench, bench.moment(), bench.selection.get(), read)
+}
+
+/// Reads the whole run, for a view that need not follow the timeline or the selection.
+fn with_run<T>(bench: Bench, read: impl FnOnce(&Scene) -> T) -> T {
+    with_scene_at(bench, Moment::new(None, bench.length()), None, read)
+}
+
+fn with_scene_at<T>(bench: Bench, moment: Moment, selection: Option<Selection>, read: impl FnOnce(&Scene) -> T) -> T {
     let (model, recording) = (bench.model.read(), bench.recording.read());
     bench.with_outcome(|outcome| {
         read(&Scene { tree: &recording.search, outcome, model: model.as_ref(), moment, selection })

@@ -5,7 +5,7 @@ use boxwise_state::numbers::count;
 use boxwise_state::search::table::{PAGE, Row, Table};
 use leptos::prelude::*;
 
-use super::with_scene;
+use super::{with_run, with_scene};
 use crate::bench::Bench;
 use crate::views::controls::Button;
 use crate::views::icon::Icon;
@@ -15,7 +15,8 @@ use crate::views::save::csv_button;
 /// The panel, which is left out while it has no rows.
 pub fn solutions(bench: Bench) -> AnyView {
     let page = RwSignal::new(0);
-    let table = Memo::new(move |_| with_scene(bench, |scene| Table::of(scene, bench.boxes.read().axes, page.get())));
+    let axes = Memo::new(move |_| bench.boxes.read().axes);
+    let table = Memo::new(move |_| with_run(bench, |scene| Table::of(scene, axes.get(), page.get())));
     let selected = Memo::new(move |_| with_scene(bench, Table::selected));
     let body = NodeRef::<leptos::html::Div>::new();
     Effect::new(move |_| {
@@ -43,7 +44,11 @@ pub fn solutions(bench: Bench) -> AnyView {
             Button::tool(icon, label, move || page.set(next().unwrap_or(0))).enabled(move || next().is_some()).view()
         };
         let pager = move || {
-            is_paged.get().then(|| vec![turn(Icon::BACK, "Previous rows", -1), turn(Icon::FORWARD, "Next rows", 1)])
+            let turns = || [turn(Icon::BACK, "Previous rows", -1), turn(Icon::FORWARD, "Next rows", 1)];
+            is_paged.get().then(|| {
+                let [back, forward] = turns();
+                view! { <div class="pager">{back}{slider(table, page)}{forward}</div> }
+            })
         };
         let heads = move || {
             table.read().columns.iter().map(|name| view! { <th scope="col">{name.clone()}</th> }).collect_view()
@@ -53,10 +58,27 @@ pub fn solutions(bench: Bench) -> AnyView {
             <div class="scroll" node_ref=body><table><thead><tr>{heads}</tr></thead><tbody>{rows}</tbody></table></div>
         };
         let save = csv_button(bench, "-solutions.csv", move || with_scene(bench, Table::csv));
-        let tools = vec![view! { <span class="aside">{range}</span> }.into_any(), pager.into_any(), save];
-        panel("solutions", Signal::derive(move || table.read().title), tools, vec![content.into_any()])
+        let tools = vec![view! { <span class="aside">{range}</span> }.into_any(), save];
+        let title = Signal::derive(move || table.read().title);
+        panel("solutions", title, tools, vec![content.into_any(), pager.into_any()])
     };
     (move || has_rows.get().then(|| untrack(build))).into_any()
+}
+
+/// Reaches any of thousands of pages in one drag.
+fn slider(table: Memo<Table>, page: RwSignal<usize>) -> AnyView {
+    view! {
+        <input
+            type="range"
+            aria-label="Page of the table"
+            min="1"
+            max=move || table.read().total.div_ceil(PAGE)
+            prop:value=move || table.read().first / PAGE + 1
+            on:input=move |event| page.set(event_target_value(&event).parse::<usize>().unwrap_or(1).saturating_sub(1))
+            on:keydown=|event| event.stop_propagation()
+        />
+    }
+    .into_any()
 }
 
 fn row(bench: Bench, Row { index, key, cells, selection }: Row, selected: Memo<Option<usize>>) -> AnyView {

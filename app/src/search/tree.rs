@@ -3,11 +3,11 @@
 use boxwise_state::figure::Point;
 use boxwise_state::numbers::count;
 use boxwise_state::search::report::caption;
-use boxwise_state::search::{Layout, Spotlight, TreeChart, Walk, contractor_title, tree_legend};
+use boxwise_state::search::{Layout, Look, Scene, Spotlight, TreeChart, Walk, contractor_title, tree_legend};
 use boxwise_state::{Phase, Selection};
 use leptos::prelude::*;
 
-use super::with_scene;
+use super::{with_run, with_scene};
 use crate::bench::Bench;
 use crate::views::controls::{Button, menu};
 use crate::views::icon::Icon;
@@ -18,16 +18,15 @@ const LABEL: &str = "Search tree. The arrow keys walk from node to node, and the
 
 /// The panel.
 pub fn tree(bench: Bench) -> AnyView {
-    // The layout takes time in proportion to the tree, so it waits for the tree itself to grow.
     let growth = Memo::new(move |_| {
         let tree = &bench.recording.read().search;
-        (tree.nodes.len(), tree.order.len(), tree.incumbents.len())
+        (tree.nodes.len(), tree.order.len())
     });
-    let grown = move || {
-        growth.track();
-        bench.recording.read_untracked()
-    };
-    let layout = Memo::new_with_compare(move |_| Layout::of(&grown().search), |_, _| true);
+    let layout = Memo::new_owning(move |layout: Option<Layout>| {
+        let mut layout = layout.unwrap_or_default();
+        layout.follow(&bench.recording.read().search);
+        (layout, true)
+    });
     let (lit, marks) = marks(bench);
     let plot = Plot::new();
     let picture = plot.view(
@@ -37,7 +36,11 @@ pub fn tree(bench: Bench) -> AnyView {
                 TreeChart::new(scene, &layout.read(), size, bench.tree.get()).lit(lit.get()).figure()
             })
         },
-        move |&target| with_scene(bench, |scene| caption(scene, target)),
+        move |&target| {
+            let below = if let Selection::Node(id) = target { layout.read().size(id as usize) - 1 } else { 0 };
+            let below = if below > 2 { format!(" · {} nodes below", count(below)) } else { String::new() };
+            with_scene(bench, |scene| caption(scene, target)) + &below
+        },
         move |gesture, size| act(bench, layout, gesture, size),
     );
     let traced = move || {
@@ -53,10 +56,16 @@ pub fn tree(bench: Bench) -> AnyView {
     ];
     let empty = placeholder(move || match (growth.get(), bench.phase.get()) {
         ((0, ..), _) => Some("The tree grows here as the search runs."),
-        ((1, 1, _), Phase::Finished) => Some("Settled at the root, without a split. A plainer strategy grows a tree."),
+        ((1, 1), Phase::Finished) => Some("Settled at the root, without a split. A plainer strategy grows a tree."),
         _ => None,
     });
-    let keys = move || if lit.get().is_some() { Spotlight::legend() } else { tree_legend(&grown().search) };
+    let keys = move || match lit.get() {
+        Some(_) => Spotlight::legend(),
+        None => with_run(bench, |scene| {
+            let parked = Some(Look::of_unexplored(scene)).filter(|&look| look == Look::PARKED);
+            tree_legend(scene.tree).into_iter().chain(parked.map(Look::key)).collect()
+        }),
+    };
     figure_panel("tree", "Search tree", tools, vec![picture, empty, legend(keys)])
 }
 
@@ -86,9 +95,13 @@ fn act(bench: Bench, layout: Memo<Layout>, gesture: Gesture<Selection>, size: Po
         match gesture {
             Gesture::Click(point, target) => match chart.jumped(point) {
                 Some(jumped) => window = Some(jumped),
-                None => selection = target,
+                None => {
+                    selection = target;
+                    let place = Scene { selection, ..*scene }.selected_node();
+                    window = place.and_then(|place| chart.unfolding(place)).or(window);
+                }
             },
-            Gesture::Drag(by) => window = Some(chart.frame.panned(by)),
+            Gesture::Drag(by) => window = Some(chart.panned(by)),
             Gesture::Zoom(about, factor) => window = chart.zoomed(about, factor),
             Gesture::Reset => window = None,
             Gesture::Arrow(direction) => {

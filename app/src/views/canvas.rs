@@ -3,12 +3,35 @@
 use std::f64::consts::TAU;
 
 use boxwise_state::figure::{Align, Brush, Figure, Ink, Layer, Point, Shape};
+use boxwise_state::raster::Shade;
 use leptos::html::Canvas;
 use leptos::prelude::*;
+use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ResizeObserver};
 
 use crate::theme;
+
+/// A layer with more shapes than this has its rectangles drawn one by one, which takes a fraction of a path's time.
+const CROWD: usize = 128;
+
+#[wasm_bindgen]
+extern "C" {
+    type ImageData;
+
+    #[wasm_bindgen(constructor, catch)]
+    fn new(rgba: Clamped<&[u8]>, width: usize) -> Result<ImageData, JsValue>;
+
+    type Scratch;
+
+    #[wasm_bindgen(method, js_name = putImageData)]
+    fn put(context: &Scratch, image: &ImageData, x: f64, y: f64);
+}
+
+thread_local! {
+    /// Where a bitmap is put, from which it can be drawn with a scale, a clip and an opacity.
+    static SCRATCH: Option<HtmlCanvasElement> = document().create_element("canvas").ok().map(JsCast::unchecked_into);
+}
 
 /// A cleared canvas, whose context counts in CSS pixels.
 pub struct Surface {
@@ -25,11 +48,7 @@ pub struct Surface {
 impl Surface {
     /// Clears a canvas, and gives it this size and density.
     pub fn new(canvas: HtmlCanvasElement, size: Point, density: f64) -> Option<Self> {
-        let [width, height] = size.map(|side| (side * density).round() as u32);
-        if (canvas.width(), canvas.height()) != (width, height) {
-            canvas.set_width(width);
-            canvas.set_height(height);
-        }
+        resize(&canvas, size.map(|side| (side * density).round() as u32));
         let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
         context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0).ok()?;
         context.clear_rect(0.0, 0.0, size[0] + 1.0, size[1] + 1.0);
@@ -63,16 +82,39 @@ impl Surface {
             }
             Brush::Text(size) => context.set_font(&format!("{size}px {}", theme::token(Ink("sans")))),
         }
-        // Browsers take more than linear time over one long path.
-        for shapes in layer.shapes.chunks(64) {
-            context.begin_path();
-            shapes.iter().for_each(|shape| self.trace(shape));
-            if layer.brush == Brush::Fill { context.fill() } else { context.stroke() }
+        if layer.shapes.len() > CROWD && layer.shapes.iter().all(|shape| matches!(shape, Shape::Rect(_))) {
+            context.set_line_join("miter");
+            let draw = match layer.brush {
+                Brush::Fill => CanvasRenderingContext2d::fill_rect,
+                _ => CanvasRenderingContext2d::stroke_rect,
+            };
+            for shape in &layer.shapes {
+                let Shape::Rect(rect) = shape else { continue };
+                draw(context, rect.left, rect.top, rect.width(), rect.height());
+            }
+        } else {
+            // Browsers take more than linear time over one long path.
+            for shapes in layer.shapes.chunks(64) {
+                context.begin_path();
+                shapes.iter().for_each(|shape| self.trace(shape, layer.ink));
+                if layer.brush == Brush::Fill { context.fill() } else { context.stroke() }
+            }
         }
         context.restore();
     }
 
-    fn trace(&self, shape: &Shape) {
+    fn shade(&self, shade: &Shade, ink: Ink) -> Option<()> {
+        let [red, green, blue] = theme::rgb(ink);
+        let pixels: Vec<_> = shade.opacities.iter().map(|&opacity| [red, green, blue, opacity]).collect();
+        let image = ImageData::new(Clamped(pixels.as_flattened()), shade.columns).ok()?;
+        let scratch = SCRATCH.with(Clone::clone)?;
+        resize(&scratch, [shade.columns, pixels.len() / shade.columns].map(|cells| cells as u32));
+        scratch.get_context("2d").ok()??.unchecked_into::<Scratch>().put(&image, 0.0, 0.0);
+        self.context.set_image_smoothing_enabled(false);
+        self.context.draw_image_with_html_canvas_element(&scratch, shade.corner[0], shade.corner[1]).ok()
+    }
+
+    fn trace(&self, shape: &Shape, ink: Ink) {
         let context = &self.context;
         let through = |points: &[Point]| {
             points.iter().take(1).for_each(|&[x, y]| context.move_to(x, y));
@@ -90,6 +132,7 @@ impl Surface {
                 context.move_to(x + radius, *y);
                 let _ = context.arc(*x, *y, *radius, 0.0, TAU);
             }
+            Shape::Shade(shade) => _ = self.shade(shade, ink),
             Shape::Text([x, y], align, text) => {
                 context.set_text_align(match align {
                     Align::Left => "left",
@@ -99,6 +142,14 @@ impl Surface {
                 let _ = context.fill_text(text, *x, *y + 0.5);
             }
         }
+    }
+}
+
+/// Setting a canvas's size, even to what it is, frees its memory.
+fn resize(canvas: &HtmlCanvasElement, [width, height]: [u32; 2]) {
+    if (canvas.width(), canvas.height()) != (width, height) {
+        canvas.set_width(width);
+        canvas.set_height(height);
     }
 }
 

@@ -17,10 +17,8 @@ use crate::theme;
 /// The size at which the chart is saved.
 const SAVED: Point = [640.0, 200.0];
 
-/// A theme's colour, which is written `#rrggbb`.
 fn colour(ink: Ink) -> RGBColor {
-    let [_, red, green, blue] =
-        u32::from_str_radix(theme::token(ink).trim_start_matches('#'), 16).unwrap_or(0).to_be_bytes();
+    let [red, green, blue] = theme::rgb(ink);
     RGBColor(red, green, blue)
 }
 

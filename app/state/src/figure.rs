@@ -1,5 +1,7 @@
 //! A picture as a list of shapes in CSS pixels, which the page paints on a canvas or writes as SVG.
 
+use crate::raster::Shade;
+
 /// A position: x to the right, y downward.
 pub type Point = [f64; 2];
 
@@ -73,13 +75,34 @@ impl Rect {
 
     /// The part inside `other`, if they meet.
     pub fn within(self, other: Self) -> Option<Self> {
+        // WebAssembly has no instruction for `f64::max`, and a frame may come here for each of 100,000 boxes.
         let part = Self::new(
-            self.left.max(other.left),
-            self.top.max(other.top),
-            self.right.min(other.right),
-            self.bottom.min(other.bottom),
+            if self.left > other.left { self.left } else { other.left },
+            if self.top > other.top { self.top } else { other.top },
+            if self.right < other.right { self.right } else { other.right },
+            if self.bottom < other.bottom { self.bottom } else { other.bottom },
         );
         (part.left <= part.right && part.top <= part.bottom).then_some(part)
+    }
+
+    /// The part of a segment that is inside, if any.
+    pub fn clipped(self, from: Point, to: Point) -> Option<[Point; 2]> {
+        let (mut enters, mut leaves) = (0.0_f64, 1.0_f64);
+        for (axis, near, far) in [(0, self.left, self.right), (1, self.top, self.bottom)] {
+            let [start, end] = [from[axis], to[axis]];
+            if (start < near && end < near) || (start > far && end > far) {
+                return None;
+            }
+            let share = |edge: f64| (edge - start) / (end - start);
+            if start < near || start > far {
+                enters = enters.max(share(if start < near { near } else { far }));
+            }
+            if end < near || end > far {
+                leaves = leaves.min(share(if end < near { near } else { far }));
+            }
+        }
+        let along = |share: f64| [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * share);
+        (enters <= leaves).then(|| [along(enters), along(leaves)])
     }
 
     /// What is left of this rectangle without `inner`: up to four slivers that do not overlap.
@@ -156,6 +179,8 @@ pub enum Shape {
     Circle(Point, f64),
     /// A label, in a layer whose brush is [`Brush::Text`].
     Text(Point, Align, String),
+    /// A bitmap, in a layer whose brush is [`Brush::Fill`].
+    Shade(Box<Shade>),
 }
 
 /// How a layer's shapes are painted.

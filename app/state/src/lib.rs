@@ -13,6 +13,7 @@ pub mod figure;
 pub mod front;
 pub mod numbers;
 mod provenance;
+pub mod raster;
 mod recording;
 pub mod route;
 pub mod search;
@@ -24,7 +25,7 @@ pub mod viewport;
 mod words;
 
 pub use provenance::{Source, Stored};
-pub use recording::{Phase, Recording};
+pub use recording::{Phase, Recording, read_update};
 pub use search::Selection;
 pub use timeline::{Moment, Series, Track};
 pub use words::{Tone, Words, sentence, sentences};

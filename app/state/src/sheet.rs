@@ -42,6 +42,7 @@ fn moved(mut shape: Shape, by: Point) -> Shape {
         Shape::Segment(from, to) => [from, to].into_iter().for_each(shift),
         Shape::Line(points) | Shape::Polygon(points) => points.iter_mut().for_each(shift),
         Shape::Circle(point, _) | Shape::Text(point, ..) => shift(point),
+        Shape::Shade(shade) => shift(&mut shade.corner),
     }
     shape
 }

@@ -3,10 +3,11 @@
 use std::fmt::Write;
 
 use crate::editor::escape;
-use crate::figure::{Align, Brush, Figure, Ink, Point, Shape};
+use crate::figure::{Align, Brush, Figure, Ink, Point, Rect, Shape};
+use crate::raster::Shade;
 
 impl Shape {
-    /// The `d` attribute of an SVG path; empty for a text.
+    /// The `d` attribute of an SVG path; empty for a text or a bitmap.
     pub fn path(&self) -> String {
         let through = |points: &[Point]| {
             let points: Vec<_> = points.iter().map(|[x, y]| format!("{x:.2} {y:.2}")).collect();
@@ -20,8 +21,20 @@ impl Shape {
             Self::Circle([x, y], r) => {
                 format!("M{:.2} {y:.2}a{r:.2} {r:.2} 0 1 0 {d:.2} 0a{r:.2} {r:.2} 0 1 0 -{d:.2} 0Z", x - r, d = 2.0 * r)
             }
-            Self::Text(..) => String::new(),
+            Self::Text(..) | Self::Shade(_) => String::new(),
         }
+    }
+}
+
+impl Shade {
+    /// A path for each quarter of the range of opacity.
+    fn svg(&self) -> String {
+        let level = |(range, opacity)| {
+            let run = |run: Rect| format!("M{} {}h{}v1H{}Z", run.left, run.top, run.width(), run.left);
+            let path: String = self.runs(range).into_iter().map(run).collect();
+            (!path.is_empty()).then(|| format!("<path fill-opacity=\"{opacity}\" d=\"{path}\"/>"))
+        };
+        [(1..=95, 0.25), (96..=159, 0.5), (160..=223, 0.75), (224..=255, 1.0)].into_iter().filter_map(level).collect()
     }
 }
 
@@ -55,6 +68,9 @@ impl<T> Figure<T> {
                 let _ = write!(out, "<path d=\"{path}\"/>");
             }
             for shape in &layer.shapes {
+                if let Shape::Shade(shade) = shape {
+                    out += &shade.svg();
+                }
                 let Shape::Text([x, y], align, text) = shape else { continue };
                 let anchor = match align {
                     Align::Left => "start",

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::figure::{Point, Rect};
 
 /// Coordinates are kept below this, so that differences and products of them stay finite.
-const FARTHEST: f64 = 1e150;
+pub(crate) const FARTHEST: f64 = 1e150;
 
 /// The part of the plane that is in view.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -78,7 +78,7 @@ impl Nodes for Frontier {
         }
         let fate = self.apply(cell, report.finding);
         let Some(recorder) = &mut self.recorder else { return };
-        recorder.node(Node { id, fate, detail }, self.nodes, events);
+        recorder.node(Node { id, fate, detail }, self.next_id, events);
         if recorder.is_due(self.nodes) || self.is_finished() {
             let progress = self.progress();
             self.recorder.iter_mut().for_each(|recorder| recorder.progress(progress, events));

@@ -7,8 +7,9 @@ use crate::trace::{Event, Incumbent, Node, Progress};
 /// Nodes are reported in detail until this many have been, or until their details hold this many intervals.
 const DETAILED_NODES: u64 = 5000;
 const DETAILED_INTERVALS: u64 = 250_000;
-/// Nodes reported at all.
-const REPORTED_NODES: u64 = 200_000;
+/// Nodes are reported at all while the tree has at most this many, counting those that wait. At least half of them
+/// have had their turn by then.
+const REPORTED_NODES: u64 = 1 << 21;
 /// Incumbents reported at once. Of later ones, only the last before each report of the totals is.
 const PROMPT_INCUMBENTS: u64 = 500;
 
@@ -27,14 +28,15 @@ impl Recorder {
         nodes < DETAILED_NODES && self.intervals < DETAILED_INTERVALS
     }
 
-    pub fn node(&mut self, node: Node, nodes: u64, events: &mut Vec<Event>) {
+    /// Reports a node, with whose children the tree has `size` nodes.
+    pub fn node(&mut self, node: Node, size: u64, events: &mut Vec<Event>) {
         if let Some(detail) = &node.detail {
             let subtrees = detail.cuts.iter().filter_map(|cut| cut.subtree.as_ref());
             let inside: usize =
                 subtrees.map(|tree| detail.before.len() * tree.nodes.len() + 2 * tree.planes.len()).sum();
             self.intervals += (detail.before.len() * (detail.cuts.len() + 2) + inside) as u64;
         }
-        if nodes <= REPORTED_NODES {
+        if size <= REPORTED_NODES {
             events.push(Event::Node(node));
         }
     }
@@ -56,5 +58,20 @@ impl Recorder {
         self.next_progress = progress.nodes + 1 + progress.nodes / 200;
         events.extend(self.held.take().map(Event::Incumbent));
         events.push(Event::Progress(progress));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::trace::Fate;
+
+    #[test]
+    fn nodes_are_reported_until_the_tree_is_full() {
+        let (mut recorder, mut events) = (Recorder::default(), Vec::new());
+        for (size, reported) in [(2_000_000, 1), (REPORTED_NODES, 2), (REPORTED_NODES + 1, 2)] {
+            recorder.node(Node { id: 0, fate: Fate::Pruned, detail: None }, size, &mut events);
+            assert_eq!(events.len(), reported);
+        }
     }
 }

@@ -7,6 +7,8 @@ use boxwise_core::{Command, Event, InputError, Job, Pacer, Run, Update};
 
 /// Seconds between batches of events: about two frames.
 const BATCH_SECONDS: f64 = 0.03;
+/// Events that are posted without waiting for that, so that the page can draw between two batches.
+const BATCH_EVENTS: usize = 2000;
 
 /// What a [`Driver`] needs of its surroundings.
 pub trait Host {
@@ -80,7 +82,7 @@ impl<H: Host> Driver<H> {
             self.halt(true);
             return false;
         }
-        if self.host.now() - active.posted_at >= BATCH_SECONDS {
+        if self.host.now() - active.posted_at >= BATCH_SECONDS || active.events.len() >= BATCH_EVENTS {
             active.flush(&self.host);
         }
         true

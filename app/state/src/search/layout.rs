@@ -1,8 +1,13 @@
-//! Where each node of a tree stands, and what each subtree holds.
+//! How a tree's width is shared out, and what each subtree holds.
 //!
-//! A subtree gets a share of the unit width by its leaves. In a large tree, one that led to nothing gets only the
+//! A subtree gets a share of its parent's span by its leaves. In a large tree, one that led to nothing gets only the
 //! logarithm of that, so the paths to solutions stay legible. The layout is of the whole trace, so that nothing moves
 //! when the timeline does.
+//!
+//! Only shares are kept, and positions follow from them on the way down from the root. So as the tree grows, only the
+//! new nodes and their ancestors are worked on.
+
+use std::collections::BTreeMap;
 
 use boxwise_core::search::trace::Fate;
 
@@ -10,80 +15,191 @@ use super::tree::{NEVER, Tree};
 
 /// Trees up to this many nodes are laid out evenly.
 pub const SMALL: usize = 80;
+/// The levels that a [`Stretch`] covers.
+pub(super) const STRETCH: usize = 32;
 
-/// A node's position, and a summary of its subtree.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Slot {
-    /// The node's abscissa.
-    pub x: f64,
-    /// Where the subtree begins.
-    pub left: f64,
-    /// The subtree's share of the width.
-    pub width: f64,
-    /// The depth of its deepest node.
-    pub bottom: usize,
-    /// The last turn in it.
-    pub last_turn: usize,
-    /// The first turn in it that kept a box or found a better point.
-    pub first_find: usize,
-    /// The node of that turn.
-    pub finder: usize,
+/// Where a subtree begins and ends, across the picture.
+pub(super) type Span = [f64; 2];
+
+/// What some subtrees hold.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Summary {
+    /// The depth of the deepest node.
+    pub bottom: u32,
+    /// The number of turns after which nothing more happened in them.
+    pub turns: u32,
+    /// The first turn that kept a box or found a better point; [`u32::MAX`] if none did.
+    pub first_find: u32,
+    /// Whether any node has not had its turn.
+    pub waits: bool,
 }
 
-/// The slots of a tree's nodes.
+impl Summary {
+    const NOTHING: Self = Self { bottom: 0, turns: 0, first_find: u32::MAX, waits: false };
+
+    fn with(self, other: Self) -> Self {
+        Self {
+            bottom: self.bottom.max(other.bottom),
+            turns: self.turns.max(other.turns),
+            first_find: self.first_find.min(other.first_find),
+            waits: self.waits || other.waits,
+        }
+    }
+
+    fn is_dead(self) -> bool {
+        self.first_find == u32::MAX && !self.waits
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Slot {
+    pub summary: Summary,
+    /// Zero while the slot is out of date.
+    pub leaves: u32,
+    weight: f32,
+}
+
+/// A short cut down a long path, by which a deep tree is drawn without a visit to each of its levels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Stretch {
+    /// The node [`STRETCH`] levels down, by the deeper child each time.
+    pub to: usize,
+    /// Its span, if the stretch's first node has the span from 0 to 1.
+    pub span: Span,
+    /// What branches off on the way, to the left and to the right.
+    pub sides: [Option<Summary>; 2],
+}
+
+/// The shares and summaries of a tree's nodes.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Layout {
     /// In the order of [`Tree::nodes`].
-    pub slots: Vec<Slot>,
-    /// How many leaves would fill the width.
-    pub columns: f64,
+    pub(super) slots: Vec<Slot>,
+    /// By their first nodes, whose depths are multiples of [`STRETCH`].
+    pub(super) stretches: BTreeMap<usize, Stretch>,
+    /// The edition of the tree, and its turns and incumbents, that are taken in.
+    followed: (u32, usize, usize),
 }
 
 impl Layout {
-    /// Lays a tree out, in time proportional to its size.
+    /// Lays a tree out.
     pub fn of(tree: &Tree) -> Self {
-        let count = tree.nodes.len();
-        let mut slots = vec![Slot::default(); count];
-        let mut leaves = vec![1.0_f64; count];
-        let mut weights = vec![1.0_f64; count];
-        for (place, node) in tree.nodes.iter().enumerate().rev() {
-            let finds = node.improved || matches!(node.fate, Some(Fate::Kept(_)));
-            let first_find = if finds { node.turn } else { NEVER };
-            let mut slot =
-                Slot { bottom: node.depth, last_turn: node.turn, first_find, finder: place, ..Slot::default() };
-            if let Some([low, high]) = node.children {
-                for child in [slots[low], slots[high]] {
-                    slot.bottom = slot.bottom.max(child.bottom);
-                    slot.last_turn = slot.last_turn.max(child.last_turn);
-                    if child.first_find < slot.first_find {
-                        (slot.first_find, slot.finder) = (child.first_find, child.finder);
-                    }
-                }
-                leaves[place] = leaves[low] + leaves[high];
-                let dead = slot.first_find == NEVER && slot.last_turn != NEVER;
-                weights[place] =
-                    if dead && count > SMALL { 1.0 + leaves[place].log2() } else { weights[low] + weights[high] };
-            }
-            slots[place] = slot;
+        let mut layout = Self::default();
+        layout.follow(tree);
+        layout
+    }
+
+    /// Catches up with a tree that has grown or been replaced, and returns the number of nodes that it worked on.
+    pub fn follow(&mut self, tree: &Tree) -> usize {
+        if self.followed.0 != tree.edition || self.is_small() {
+            *self = Self::default();
         }
-        if let Some(root) = slots.first_mut() {
-            root.width = 1.0;
+        let (_, turns, incumbents) = self.followed;
+        let mut stale = Vec::from_iter(self.slots.len()..tree.nodes.len());
+        self.slots.resize(tree.nodes.len(), Slot { summary: Summary::NOTHING, leaves: 0, weight: 0.0 });
+        let improved = tree.incumbents[incumbents..].iter().filter_map(|(_, found)| tree.place(found.node));
+        for changed in tree.order[turns..].iter().copied().chain(improved) {
+            stale.extend(tree.lineage(changed).take_while(|&place| std::mem::take(&mut self.slots[place].leaves) > 0));
         }
-        for (place, node) in tree.nodes.iter().enumerate() {
-            let Some([low, high]) = node.children else { continue };
-            let Slot { left, width, first_find, last_turn, .. } = slots[place];
-            let by = if first_find == NEVER && last_turn != NEVER { &leaves } else { &weights };
-            let share = width * by[low] / (by[low] + by[high]);
-            (slots[low].left, slots[low].width) = (left, share);
-            (slots[high].left, slots[high].width) = (left + share, width - share);
+        stale.sort_unstable();
+        stale.iter().rev().for_each(|&place| self.summarise(tree, place));
+        self.followed = (tree.edition, tree.order.len(), tree.incumbents.len());
+        stale.len()
+    }
+
+    /// Whether it has caught up with a tree that has nodes.
+    pub(super) fn fits(&self, tree: &Tree) -> bool {
+        !self.slots.is_empty() && self.followed.0 == tree.edition && self.slots.len() == tree.nodes.len()
+    }
+
+    fn is_small(&self) -> bool {
+        self.slots.len() <= SMALL
+    }
+
+    /// Works a node out from its children.
+    fn summarise(&mut self, tree: &Tree, place: usize) {
+        let node = &tree.nodes[place];
+        let (waits, finds) = (node.turn == NEVER, node.improved || matches!(node.fate, Some(Fate::Kept(_))));
+        let own = Summary {
+            bottom: node.depth as u32,
+            turns: if waits { 0 } else { node.turn as u32 + 1 },
+            first_find: if finds && !waits { node.turn as u32 } else { u32::MAX },
+            waits,
+        };
+        let Some([low, high]) = node.children.map(|children| children.map(|child| self.slots[child])) else {
+            self.slots[place] = Slot { summary: own, leaves: 1, weight: 1.0 };
+            return;
+        };
+        let (summary, leaves) = (own.with(low.summary).with(high.summary), low.leaves + high.leaves);
+        let is_narrowed = summary.is_dead() && !self.is_small();
+        let weight = if is_narrowed { 1.0 + (leaves as f32).log2() } else { low.weight + high.weight };
+        self.slots[place] = Slot { summary, leaves, weight };
+        if node.depth.is_multiple_of(STRETCH) && summary.bottom as usize >= node.depth + STRETCH {
+            self.stretches.insert(place, self.stretch(tree, place));
         }
-        for (place, node) in tree.nodes.iter().enumerate().rev() {
-            slots[place].x = match node.children {
-                // Midway between its children, a node of a deep tree would make a zigzag of the path to it.
-                Some([low, high]) if count <= SMALL => (slots[low].x + slots[high].x) / 2.0,
-                _ => slots[place].left + slots[place].width / 2.0,
-            };
+    }
+
+    fn stretch(&self, tree: &Tree, from: usize) -> Stretch {
+        let mut stretch = Stretch { to: from, span: [0.0, 1.0], sides: [None; 2] };
+        for _ in 0..STRETCH {
+            let Some(halves) = self.halves(tree, stretch.to, stretch.span) else { break };
+            let summaries = halves.map(|(child, _)| self.slots[child].summary);
+            let deeper = usize::from(summaries[1].bottom > summaries[0].bottom);
+            let side = &mut stretch.sides[1 - deeper];
+            *side = Some(side.unwrap_or(Summary::NOTHING).with(summaries[1 - deeper]));
+            (stretch.to, stretch.span) = halves[deeper];
         }
-        Self { slots, columns: weights.first().copied().unwrap_or(1.0) }
+        stretch
+    }
+
+    /// How many leaves would fill the width.
+    pub(super) fn columns(&self) -> f64 {
+        self.slots.first().map_or(1.0, |root| f64::from(root.weight))
+    }
+
+    /// The depth of the deepest node.
+    pub(super) fn depth(&self) -> f64 {
+        self.slots.first().map_or(0.0, |root| f64::from(root.summary.bottom))
+    }
+
+    /// The number of nodes in a node's subtree, itself included.
+    pub fn size(&self, place: usize) -> u64 {
+        self.slots.get(place).map_or(1, |slot| 2 * u64::from(slot.leaves) - 1)
+    }
+
+    /// The children of a node with this span, and theirs.
+    pub(super) fn halves(&self, tree: &Tree, place: usize, [left, right]: Span) -> Option<[(usize, Span); 2]> {
+        let [low, high] = tree.nodes[place].children?;
+        let is_dead = self.slots[place].summary.is_dead();
+        let measure = |slot: &Slot| if is_dead { f64::from(slot.leaves) } else { f64::from(slot.weight) };
+        let (lower, upper) = (measure(&self.slots[low]), measure(&self.slots[high]));
+        let middle = left + (right - left) * lower / (lower + upper);
+        Some([(low, [left, middle]), (high, [middle, right])])
+    }
+
+    /// Where a node with this span stands.
+    pub(super) fn x(&self, tree: &Tree, place: usize, span: Span) -> f64 {
+        // Midway between its children, a node of a deep tree would make a zigzag of the path to it.
+        match self.is_small().then(|| self.halves(tree, place, span)).flatten() {
+            Some(halves) => halves.into_iter().map(|(child, span)| self.x(tree, child, span)).sum::<f64>() / 2.0,
+            None => (span[0] + span[1]) / 2.0,
+        }
+    }
+
+    /// The nodes from the root down to this one, with their spans if the root's is from 0 to 1.
+    pub(super) fn path(&self, tree: &Tree, place: usize) -> impl Iterator<Item = (usize, Span)> {
+        let mut lineage: Vec<_> = tree.lineage(place).collect();
+        std::iter::successors(lineage.pop().map(|root| (root, [0.0, 1.0])), move |&(place, span)| {
+            let next = lineage.pop()?;
+            self.halves(tree, place, span)?.into_iter().find(|&(child, _)| child == next)
+        })
+    }
+
+    /// The same, down to the leaf whose span holds `x`.
+    pub(super) fn column(&self, tree: &Tree, x: f64) -> impl Iterator<Item = (usize, Span)> {
+        std::iter::successors(Some((0, [0.0, 1.0])), move |&(place, span)| {
+            let [low, high] = self.halves(tree, place, span)?;
+            Some(if x < low.1[1] { low } else { high })
+        })
     }
 }

@@ -1,5 +1,6 @@
 //! The shape, colour and name of each fate and verdict, which all views and legends share.
 
+use boxwise_core::Answer;
 use boxwise_core::model::Relation;
 use boxwise_core::search::Verdict;
 use boxwise_core::search::registry::CONTRACTORS;
@@ -27,6 +28,8 @@ pub struct Look {
 impl Look {
     /// A node that has not had its turn.
     pub const WAITING: Self = Self { symbol: Symbol::Dot, hollow: true, ink: Ink::ACCENT, label: "waiting" };
+    /// A node that a finished front had no need of: it is within the precision, or dominated.
+    pub const PARKED: Self = Self { symbol: Symbol::Square, hollow: true, ink: Ink::PROVED, label: "close enough" };
     /// A feasible point that was the best when it was found.
     pub const BEST: Self = Self::solid(Symbol::Star, Ink::PROVED, "better point");
 
@@ -57,6 +60,24 @@ impl Look {
         }
     }
 
+    /// The look of the nodes that have no turn in the whole trace.
+    pub fn of_unexplored(scene: &Scene) -> Self {
+        let is_whole = scene.outcome.is_some_and(|outcome| outcome.nodes == scene.tree.order.len() as u64);
+        match scene.outcome.map(|outcome| &outcome.answer) {
+            Some(Answer::Pareto(front)) if is_whole && front.is_settled() => Self::PARKED,
+            _ => Self::WAITING,
+        }
+    }
+
+    /// The look of a node at the scene's moment.
+    pub fn of_node(scene: &Scene, place: usize) -> Self {
+        if scene.tree.nodes[place].fate.is_some() {
+            Self::of_fate(scene.fate(place))
+        } else {
+            Self::of_unexplored(scene)
+        }
+    }
+
     /// Its entry in a legend.
     pub fn key(self) -> Key {
         let swatch = if self.hollow { Swatch::Hollow(self.symbol) } else { Swatch::Symbol(self.symbol) };
@@ -70,11 +91,11 @@ pub fn contractor_title(tree: &Tree, contractor: usize) -> &str {
     position(CONTRACTORS, name).map_or(name, |index| CONTRACTORS[index].title)
 }
 
-fn distinct(looks: impl Iterator<Item = Look>) -> Vec<Look> {
+fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
     let mut seen = Vec::new();
-    for look in looks {
-        if !seen.contains(&look) {
-            seen.push(look);
+    for item in items {
+        if !seen.contains(&item) {
+            seen.push(item);
         }
     }
     seen
@@ -82,8 +103,7 @@ fn distinct(looks: impl Iterator<Item = Look>) -> Vec<Look> {
 
 /// The keys of everything that the tree shows at any moment.
 pub fn tree_legend(tree: &Tree) -> Vec<Key> {
-    let fates = tree.nodes.iter().filter_map(|node| node.fate.as_ref());
-    let mut looks = distinct(fates.map(|fate| Look::of_fate(Some(fate))));
+    let mut looks = distinct(tree.fates(usize::MAX).into_iter().map(|(fate, _)| Look::of_fate(Some(fate))));
     looks.sort_by_key(|look| (look.symbol != Symbol::Dot, look.symbol != Symbol::Cross, look.ink));
     looks.extend((!tree.incumbents.is_empty()).then_some(Look::BEST));
     looks.extend((!tree.nodes.is_empty() && !looks.contains(&Look::WAITING)).then_some(Look::WAITING));
@@ -109,9 +129,8 @@ pub fn boxes_legend(scene: &Scene, plane: bool) -> Vec<Key> {
     if flat && scene.optimizes() {
         keys.push(Key::new(Swatch::Area, Ink::PRUNED, "pruned"));
     }
-    keys.extend(
-        distinct(scene.answer().iter().map(|found| Look::of_verdict(found.verdict))).iter().map(|look| look.key()),
-    );
+    let verdicts = distinct(scene.answer().iter().map(|found| found.verdict));
+    keys.extend(verdicts.into_iter().map(|verdict| Look::of_verdict(verdict).key()));
     if scene.optimizes() {
         keys.push(Key { label: "best point".to_owned(), ..Look::BEST.key() });
     }

@@ -4,20 +4,25 @@
 //! the figures ([`TreeChart`], [`Plane`], [`bars`]), the inspector's [`report`]s and the [`words`] are read from it.
 
 mod bars;
+mod census;
 mod curves;
 mod graph;
 mod history;
 mod layout;
 mod look;
+mod patches;
+mod paving;
 mod plane;
 pub mod report;
 mod sapling;
 mod scene;
 mod spotlight;
 pub mod strategy;
+mod survey;
 pub mod table;
 mod tree;
 mod tree_chart;
+mod tree_view;
 pub mod words;
 
 pub use bars::{bars, bars_overflow};
@@ -25,6 +30,7 @@ pub use curves::Curves;
 pub use history::track;
 pub use layout::Layout;
 pub use look::{Look, boxes_legend, contractor_title, tree_legend};
+pub use paving::{Patch, Paving};
 pub use plane::{BoxesView, Plane};
 pub use sapling::Sapling;
 pub use scene::{Scene, Selection};

@@ -4,22 +4,19 @@
 //! away. With more, boxes overlap in projection, so they are only outlined and the focus alone shows its cuts. With
 //! one, they are bands under the graphs of the model's functions.
 
-use std::collections::BTreeSet;
-
 use boxwise_core::Interval;
-use boxwise_core::search::Verdict;
+use boxwise_core::search::Solution;
 use boxwise_core::search::trace::Fate;
 use serde::{Deserialize, Serialize};
 
 use super::graph::value_range;
-use super::{Curves, Look, Scene, Selection};
+use super::patches::{FEW, Manner};
+use super::{Curves, Look, Patch, Paving, Scene, Selection};
 use crate::figure::{Batches, Brush, Figure, Ink, Point, Rect, Shape};
 use crate::viewport::{Frame, Window, range_around};
 
 /// How strongly slivers are tinted: more as the search goes deeper, which leads the eye to where the work was.
 const TINTS: [f64; 4] = [0.16, 0.27, 0.39, 0.52];
-/// An answer with more boxes than this is a paving, whose undecided boxes need no markers.
-const FEW: usize = 60;
 
 /// The user's choices for the boxes' view.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -63,6 +60,7 @@ pub struct Plane<'a> {
     /// From their values to pixels.
     pub frame: Frame,
     labelled: bool,
+    paving: Option<&'a Paving>,
 }
 
 impl<'a> Plane<'a> {
@@ -83,7 +81,12 @@ impl<'a> Plane<'a> {
         if view.equal_scales {
             frame.window = frame.equalised();
         }
-        Self { scene, axes, frame, labelled }
+        Self { scene, axes, frame, labelled, paving: None }
+    }
+
+    /// The plane with an index of the answer on its axes, which each picture would otherwise make anew.
+    pub fn indexed(self, paving: &'a Paving) -> Self {
+        Self { paving: Some(paving), ..self }
     }
 
     fn rect(&self, bounds: &[Interval]) -> Option<Rect> {
@@ -207,37 +210,18 @@ impl<'a> Plane<'a> {
 
     /// Paints the answer's boxes, and returns markers for those that are too small to see.
     fn answer(&self, figure: &mut Figure<Selection>) -> Batches {
-        let [mut areas, mut specks, mut markers] = <[Batches; 3]>::default();
-        let few = self.scene.answer().len() <= FEW;
-        let radius = if !self.labelled || !few { 3.5 } else { 5.0 };
-        let (mut taken, mut on_top, mut pending) = (BTreeSet::new(), Vec::new(), Vec::new());
-        for (index, found) in self.scene.found() {
-            let Some(rect) = self.found(&found.bounds) else { continue };
-            let (look, size) = (Look::of_verdict(found.verdict), rect.width().max(rect.height()));
-            let [x, y] = rect.centre();
-            if size < 2.0 && !taken.insert((x as i32, y as i32, look.ink)) {
-                continue;
-            }
-            if size < 8.0 && (found.verdict == Verdict::Unique || few && found.verdict != Verdict::Pending) {
-                markers.add(look.ink, look.symbol.at([x, y], radius));
-                on_top.push((Rect::around([x, y], radius + 4.0), Selection::Box(index)));
-                continue;
-            }
-            if size < 4.0 {
-                specks.add(look.ink, Shape::Rect(at_least(rect, 1.25)));
-            } else if found.verdict == Verdict::Pending {
-                pending.push(Shape::Rect(rect));
-            } else {
-                areas.add(look.ink, Shape::Rect(rect));
-            }
-            figure.targets.push((at_least(rect, 3.0), Selection::Box(index)));
-        }
-        figure.targets.append(&mut on_top);
-        let tint = if self.scene.dimension() <= 2 { 0.42 } else { 0.15 };
-        areas.paint(figure, &[(tint, Brush::Fill), (0.7, Brush::Stroke(0.6))]);
-        figure.paint(Look::WAITING.ink, 0.6, Brush::Stroke(0.9), pending);
-        specks.paint(figure, &[(0.9, Brush::Fill)]);
-        markers
+        let (scene, are_few) = (self.scene, self.scene.answer().len() <= FEW);
+        let patch = |(index, found): (usize, &Solution)| {
+            Some(Patch { rect: self.found(&found.bounds)?, verdict: found.verdict, index: index as u32 })
+        };
+        let patches = match self.paving {
+            _ if are_few => scene.found().filter_map(patch).collect(),
+            Some(paving) => paving.patches(scene, self.frame).0,
+            None => Paving::of(scene, self.axes).patches(scene, self.frame).0,
+        };
+        let tint = if scene.dimension() <= 2 { 0.42 } else { 0.15 };
+        let radius = if self.labelled && are_few { 5.0 } else { 3.5 };
+        Manner { area: self.frame.area, tint, radius, are_few }.paint(patches, figure)
     }
 
     fn focus(&self, figure: &mut Figure<Selection>) {
@@ -280,12 +264,12 @@ impl<'a> Plane<'a> {
     }
 }
 
-fn project(bounds: &[Interval], [x, y]: [usize; 2]) -> Option<[Interval; 2]> {
+pub(super) fn project(bounds: &[Interval], [x, y]: [usize; 2]) -> Option<[Interval; 2]> {
     Some([*bounds.get(x)?, if bounds.len() == 1 { Interval::ENTIRE } else { *bounds.get(y)? }])
 }
 
 /// A rectangle grown about its centre until both its sides are this long.
 pub fn at_least(rect: Rect, side: f64) -> Rect {
-    let (dx, dy) = ((side - rect.width()).max(0.0) / 2.0, (side - rect.height()).max(0.0) / 2.0);
+    let [dx, dy] = [rect.width(), rect.height()].map(|length| if length < side { (side - length) / 2.0 } else { 0.0 });
     Rect::new(rect.left - dx, rect.top - dy, rect.right + dx, rect.bottom + dy)
 }

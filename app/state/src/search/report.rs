@@ -80,7 +80,7 @@ pub fn report(scene: &Scene) -> Report {
 pub fn caption(scene: &Scene, selection: Selection) -> String {
     match selection {
         Selection::Node(id) => match scene.tree.place(id) {
-            Some(place) => format!("Node {id} · {}", Look::of_fate(scene.fate(place)).label),
+            Some(place) => format!("Node {id} · {}", Look::of_node(scene, place).label),
             None => format!("Node {id}"),
         },
         Selection::Box(index) => match scene.answer().get(index) {
@@ -146,6 +146,9 @@ pub fn average_cuts(scene: &Scene) -> Vec<Option<f64>> {
 fn fate(scene: &Scene, place: usize) -> String {
     match scene.fate(place) {
         None if scene.current_node() == Some(place) => "Being contracted.".to_owned(),
+        None if Look::of_node(scene, place) == Look::PARKED => {
+            "Left as it is: nothing in it beats the front by more than the precision asked.".to_owned()
+        }
         None => "Waiting for its turn.".to_owned(),
         Some(&Fate::Split { variable, at, .. }) => {
             format!("Split in two at {} = {}.", scene.name(variable), about(at, 6))
@@ -184,7 +187,7 @@ fn node(scene: &Scene, place: usize) -> Report {
     sections.push(Section { title: "Box received".to_owned(), note: note.to_owned(), rows, ..Section::default() });
     sections.extend(after.map(|rows| Section { title: "Box left".to_owned(), rows, ..Section::default() }));
     sections.extend(split(scene, place).filter(|_| scene.dimension() > 1));
-    let fate = Key { label: fate(scene, place), ..Look::of_fate(scene.fate(place)).key() };
+    let fate = Key { label: fate(scene, place), ..Look::of_node(scene, place).key() };
     Report { title: format!("Node {}", node.id), subtitle, fate: Some(fate), sections }
 }
 
@@ -250,10 +253,10 @@ fn search(scene: &Scene) -> Report {
     let mut sections = Vec::from_iter(scene.best().map(|best| point(scene, best)));
 
     let mut fates: Vec<(Look, u64)> = Vec::new();
-    for look in dealt.iter().map(|&place| Look::of_fate(scene.fate(place))) {
+    for (look, more) in tree.fates(dealt.len()).into_iter().map(|(fate, nodes)| (Look::of_fate(Some(fate)), nodes)) {
         match fates.iter_mut().find(|(other, _)| other.label == look.label) {
-            Some((_, nodes)) => *nodes += 1,
-            None => fates.push((if look.label == "emptied" { Look { ink: Ink::PRUNED, ..look } } else { look }, 1)),
+            Some((_, nodes)) => *nodes += more,
+            None => fates.push((if look.label == "emptied" { Look { ink: Ink::PRUNED, ..look } } else { look }, more)),
         }
     }
     let fate = |(look, nodes): (Look, u64)| Meter {

@@ -144,7 +144,11 @@ impl<'a> Scene<'a> {
     /// The position of the answer's box that the selection stands for.
     pub fn selected_box(&self) -> Option<usize> {
         match self.selection? {
-            Selection::Node(id) => self.answer().iter().position(|found| found.node == id),
+            Selection::Node(id) => {
+                let fate = self.tree.place(id).and_then(|place| self.tree.nodes[place].fate.as_ref());
+                let may_be_box = matches!(fate, None | Some(Fate::Kept(_)));
+                may_be_box.then(|| self.answer().iter().position(|found| found.node == id))?
+            }
             Selection::Box(index) => (index < self.answer().len()).then_some(index),
             Selection::Best => None,
         }

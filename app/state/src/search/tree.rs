@@ -1,18 +1,22 @@
 //! A search's trace, folded into a tree and a history.
 
-use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicU32, Ordering};
 
 use boxwise_core::Interval;
 use boxwise_core::search::pareto::Front;
 use boxwise_core::search::trace::{Detail, Event, Fate, Incumbent, Node, Progress, Start};
 
+use super::census::Census;
+
 /// The turn of a node that has not had one.
 pub const NEVER: usize = usize::MAX;
+/// The totals are kept at least once in this many turns. Those between are worked out from the nodes.
+const SAMPLED: usize = 16;
 
 /// A node, linked to its relatives by their places in [`Tree::nodes`].
 #[derive(Debug)]
 pub struct TreeNode {
-    /// Its number in the trace.
+    /// Its number in the trace, which is also its place.
     pub id: u64,
     /// None for the root.
     pub parent: Option<usize>,
@@ -74,12 +78,16 @@ pub struct Tree {
     pub incumbents: Vec<(usize, Incumbent)>,
     /// With several objectives, each report of the front, with its position on the timeline.
     pub fronts: Vec<(usize, Front)>,
-    /// The totals after each traced node, and at each later report.
+    /// The totals at some positions of the timeline, the latest among them. [`Tree::totals`] has the rest.
     pub history: Vec<Sample>,
     /// No node from this turn on has a detail.
     pub detailed: usize,
-    places: BTreeMap<u64, usize>,
+    /// Tells this search from any other that the page has shown.
+    pub edition: u32,
+    pub(super) census: Census,
     last_report: Option<Sample>,
+    /// Whether the last sample can be worked out from the one before it.
+    is_last_implied: bool,
 }
 
 impl Tree {
@@ -87,12 +95,13 @@ impl Tree {
     pub fn fold(&mut self, event: Event) {
         match event {
             Event::Started(start) => {
+                static EDITIONS: AtomicU32 = AtomicU32::new(1);
                 let totals = Progress { nodes: 0, open: 1, found: 0, lower: f64::NEG_INFINITY, upper: f64::INFINITY };
                 *self = Self {
                     start: Some(start),
                     nodes: vec![TreeNode::waiting(0, None, 0)],
                     history: vec![Sample { at: 0, totals }],
-                    places: BTreeMap::from([(0, 0)]),
+                    edition: EDITIONS.fetch_add(1, Ordering::Relaxed),
                     ..Self::default()
                 };
             }
@@ -107,36 +116,39 @@ impl Tree {
                 let sample = Sample { at: self.length().max(usize::try_from(reported).unwrap_or(NEVER - 1)), totals };
                 self.history.pop_if(|last| last.at == sample.at);
                 self.history.push(sample);
-                self.last_report = Some(sample);
+                (self.last_report, self.is_last_implied) = (Some(sample), false);
             }
         }
     }
 
+    /// A node that does not carry on the trace is ignored, as is any after a gap in it.
     fn deal(&mut self, Node { id, fate, detail }: Node) {
         let Some(place) = self.place(id).filter(|&place| self.nodes[place].fate.is_none()) else { return };
-        let Some(Sample { mut totals, at }) = self.history.last().copied() else { return };
+        let (turn, next) = (self.order.len(), self.nodes.len());
+        let Some(before) = self.history.last().filter(|last| last.at == turn).map(|last| last.totals) else { return };
+        if let Fate::Split { children, .. } = fate {
+            if children != [next as u64, next as u64 + 1] {
+                return;
+            }
+            let depth = self.nodes[place].depth + 1;
+            self.nodes.extend(children.map(|id| TreeNode::waiting(id, Some(place), depth)));
+            self.nodes[place].children = Some([next, next + 1]);
+        }
+        let mut totals = counted(before, &fate);
         if let Some((_, best)) = self.incumbents.last() {
             *(if self.maximizes() { &mut totals.lower } else { &mut totals.upper }) = best.cost;
         }
-        totals.nodes += 1;
-        totals.open = totals.open.saturating_sub(1);
-        totals.found += u64::from(matches!(fate, Fate::Kept(_)));
-        if let Fate::Split { children, .. } = fate {
-            totals.open += 2;
-            let depth = self.nodes[place].depth + 1;
-            self.nodes[place].children = Some(children.map(|id| {
-                self.places.insert(id, self.nodes.len());
-                self.nodes.push(TreeNode::waiting(id, Some(place), depth));
-                self.nodes.len() - 1
-            }));
+        self.history.pop_if(|_| self.is_last_implied);
+        self.history.push(Sample { at: turn + 1, totals });
+        self.is_last_implied =
+            !turn.is_multiple_of(SAMPLED) && (totals.lower, totals.upper) == (before.lower, before.upper);
+        self.census.count(turn, &fate);
+        self.order.push(place);
+        if detail.is_some() {
+            self.detailed = turn + 1;
         }
         let node = &mut self.nodes[place];
-        (node.turn, node.fate, node.detail) = (self.order.len(), Some(fate), detail.map(Box::new));
-        self.order.push(place);
-        if node.detail.is_some() {
-            self.detailed = self.order.len();
-        }
-        self.history.push(Sample { at: at.max(self.order.len()), totals });
+        (node.turn, node.fate, node.detail) = (turn, Some(fate), detail.map(Box::new));
     }
 
     fn improve(&mut self, incumbent: Incumbent) {
@@ -161,7 +173,9 @@ impl Tree {
     /// The totals once `done` nodes had been dealt with.
     pub fn totals(&self, done: usize) -> Option<Progress> {
         let after = self.history.partition_point(|sample| sample.at <= done);
-        Some(self.history.get(after.checked_sub(1)?)?.totals)
+        let Sample { at, totals } = *self.history.get(after.checked_sub(1)?)?;
+        let since = self.order.get(at..done.min(self.order.len())).unwrap_or_default();
+        Some(since.iter().filter_map(|&place| self.nodes[place].fate.as_ref()).fold(totals, counted))
     }
 
     /// The totals at even steps along the timeline, at most about `columns` of them.
@@ -173,7 +187,7 @@ impl Tree {
 
     /// The place in [`Tree::nodes`] of the node with this id.
     pub fn place(&self, id: u64) -> Option<usize> {
-        self.places.get(&id).copied()
+        usize::try_from(id).ok().filter(|&place| place < self.nodes.len())
     }
 
     /// A node, then its parent, and so on to the root.
@@ -223,5 +237,15 @@ impl Tree {
             beside = below[1 - toward];
         }
         Some(beside)
+    }
+}
+
+/// The totals after one more node.
+fn counted(totals: Progress, fate: &Fate) -> Progress {
+    Progress {
+        nodes: totals.nodes + 1,
+        open: totals.open.saturating_sub(1) + if matches!(fate, Fate::Split { .. }) { 2 } else { 0 },
+        found: totals.found + u64::from(matches!(fate, Fate::Kept(_))),
+        ..totals
     }
 }

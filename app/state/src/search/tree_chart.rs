@@ -1,32 +1,47 @@
 //! The picture of the search tree.
 //!
-//! Only what is in view is visited, and a subtree too narrow to make out is folded into a wedge, so a frame's cost
-//! follows the pixels and not the nodes. Zooming in unfolds the wedges.
+//! It shows what a [`Survey`] makes out: nodes, and wedges for the subtrees that are too narrow. Zooming in unfolds
+//! the wedges. Where levels are so close that marks would lie on one another, only the first on a spot is drawn.
 
 use boxwise_core::search::Verdict;
 use boxwise_core::search::trace::Fate;
 
-use super::layout::Layout;
-use super::{Look, Scene, Selection, Spotlight};
+use super::layout::{Layout, Summary};
+use super::plane::at_least;
+use super::survey::{Sighting, Survey};
+use super::{Look, Scene, Selection, Spotlight, tree_view};
 use crate::figure::{Align, Batches, Brush, Figure, Ink, Point, Rect, Shape};
+use crate::raster::Spots;
 use crate::viewport::{Frame, Window};
 
-/// The most room that a level or a leaf is given, in pixels.
-const ROOMIEST: f64 = 52.0;
 /// A subtree narrower than this many pixels is folded.
-const FOLD_BELOW: f64 = 9.0;
+pub(super) const FOLD_BELOW: f64 = 9.0;
 /// The height of the overview.
 const OVERVIEW: f64 = 26.0;
+/// The side of a spot, and the height of a level below which marks vie for spots.
+const SPOT: f64 = 4.0;
 
 /// A tree, placed on a canvas.
 pub struct TreeChart<'a> {
-    scene: &'a Scene<'a>,
-    layout: &'a Layout,
+    pub(super) scene: &'a Scene<'a>,
+    pub(super) layout: &'a Layout,
     /// From the layout's abscissae and the nodes' depths to pixels.
     pub frame: Frame,
     /// Where the icicle of the whole tree is drawn, if the tree is large enough to need one.
     pub overview: Option<Rect>,
     spotlight: Option<Spotlight>,
+}
+
+/// The shapes of a picture, gathered by the way in which they are painted.
+#[derive(Default)]
+struct Marks {
+    edges: Vec<Shape>,
+    wedges: Batches,
+    solid: Batches,
+    hollow: Batches,
+    stars: Vec<Shape>,
+    labels: Vec<Shape>,
+    targets: Vec<(Rect, Selection)>,
 }
 
 impl<'a> TreeChart<'a> {
@@ -35,10 +50,7 @@ impl<'a> TreeChart<'a> {
         let crowded = layout.slots.len() as f64 > width / 2.0 && height > 200.0;
         let overview = crowded.then(|| Rect::new(12.0, height - OVERVIEW - 4.0, width - 12.0, height - 4.0));
         let area = Rect::new(12.0, 14.0, width - 12.0, overview.map_or(height, |strip| strip.top) - 14.0);
-        let spare = ((area.width() / ROOMIEST / layout.columns).max(1.0) - 1.0) / 2.0;
-        let depth = layout.slots.first().map_or(0, |root| root.bottom) as f64;
-        let whole = Window { x: [-spare, 1.0 + spare], y: [0.0, depth.max(area.height() / ROOMIEST)] };
-        let window = window.filter(|window| window.is_usable()).unwrap_or(whole);
+        let window = window.filter(|window| window.is_usable()).unwrap_or_else(|| tree_view::whole(layout, area));
         Self { scene, layout, frame: Frame { window, area }, overview, spotlight: None }
     }
 
@@ -47,47 +59,51 @@ impl<'a> TreeChart<'a> {
         Self { spotlight: contractor.map(|contractor| Spotlight::new(self.scene, contractor)), ..self }
     }
 
-    fn row(&self) -> f64 {
+    /// The pixels from one level to the next.
+    pub(super) fn row(&self) -> f64 {
         self.frame.y(1.0) - self.frame.y(0.0)
     }
 
-    fn point(&self, place: usize) -> Point {
-        [self.frame.x(self.layout.slots[place].x), self.frame.y(self.scene.tree.nodes[place].depth as f64)]
+    /// The points from the root down to a node.
+    fn path(&self, place: usize) -> impl Iterator<Item = Point> {
+        let (tree, frame) = (self.scene.tree, self.frame);
+        let path = self.layout.path(tree, place).enumerate();
+        path.map(move |(depth, (place, span))| [frame.x(self.layout.x(tree, place, span)), frame.y(depth as f64)])
     }
 
-    /// The window magnified about a pixel; none once that would show the whole tree anyway.
-    pub fn zoomed(&self, about: Point, factor: f64) -> Option<Window> {
-        let depth = self.layout.slots.first().map_or(0, |root| root.bottom) as f64;
-        let flattest = (self.frame.area.height() / depth.max(1.0)).min(ROOMIEST);
-        let row = (self.row() * factor.sqrt()).min(ROOMIEST).max(flattest);
-        let window = self.frame.zoomed(about, [factor, row / self.row()]);
-        (factor > 1.0 || window.x[1] - window.x[0] < 1.0).then_some(window)
+    /// Where a node stands.
+    pub fn point(&self, place: usize) -> Point {
+        self.path(place).last().unwrap_or_default()
     }
 
-    /// The window moved to where the overview was clicked, if it was.
-    pub fn jumped(&self, point: Point) -> Option<Window> {
-        let strip = self.overview.filter(|strip| strip.contains(point))?;
-        let to = self.frame.x((point[0] - strip.left) / strip.width());
-        Some(self.frame.panned([self.frame.area.centre()[0] - to, 0.0]))
+    fn survey(&self) -> Survey<'a> {
+        let Self { scene, layout, frame, .. } = *self;
+        Survey { scene, layout, frame, view: frame.area.grown(12.0), narrowest: FOLD_BELOW }
     }
 
-    /// The window moved to bring a node into view, if it is not.
-    pub fn revealing(&self, place: usize) -> Option<Window> {
-        self.layout.slots.get(place)?;
-        let ([x, y], [cx, cy]) = (self.point(place), self.frame.area.centre());
-        (!self.frame.area.grown(1.0).contains([x, y])).then(|| self.frame.panned([cx - x, cy - y]))
+    /// The nodes and folds that are looked at to draw the tree, which is a measure of the work.
+    pub fn visits(&self) -> usize {
+        let mut visits = 0;
+        self.survey().walk(&mut |_| visits += 1);
+        visits
+    }
+
+    /// The first node of a subtree that had kept a box or found a better point by now.
+    fn finder(&self, summary: Summary) -> Option<usize> {
+        let turn = summary.first_find as usize;
+        self.scene.tree.order.get(turn).copied().filter(|_| turn < self.scene.moment.done)
     }
 
     /// The colour of a whole subtree: of what it has found, or else of whether it is still open.
-    fn summary(&self, place: usize) -> Ink {
-        let (slot, done) = (self.layout.slots[place], self.scene.moment.done);
+    fn ink(&self, place: usize, summary: Summary) -> Ink {
         if let Some(spotlight) = &self.spotlight {
             spotlight.under(place).look().ink
-        } else if slot.first_find < done {
-            let finder = &self.scene.tree.nodes[slot.finder];
+        } else if let Some(finder) = self.finder(summary).map(|finder| &self.scene.tree.nodes[finder]) {
             if finder.improved { Ink::PROVED } else { Look::of_fate(finder.fate.as_ref()).ink }
-        } else if slot.last_turn >= done {
-            Ink::ACCENT
+        } else if summary.turns as usize > self.scene.moment.done {
+            Look::WAITING.ink
+        } else if summary.waits {
+            Look::of_unexplored(self.scene).ink
         } else {
             Ink::PRUNED
         }
@@ -96,13 +112,24 @@ impl<'a> TreeChart<'a> {
     /// The picture.
     pub fn figure(&self) -> Figure<Selection> {
         let mut figure = Figure::default();
-        if self.layout.slots.is_empty() || self.layout.slots.len() != self.scene.tree.nodes.len() {
+        if !self.layout.fits(self.scene.tree) || self.frame.area.width() < 1.0 || self.frame.area.height() < 1.0 {
             return figure;
         }
-        let view = self.frame.area.grown(12.0);
-        figure.clip = Some(view);
-        self.nodes(&mut figure, view);
-        self.rings(&mut figure);
+        let view = self.survey().view;
+        let Marks { edges, wedges, solid, hollow, stars, labels, targets } = self.marks();
+        (figure.clip, figure.targets) = (Some(view), targets);
+        figure.paint(Ink::EDGE, 1.0, Brush::Stroke(1.0), edges);
+        let path = self.scene.focus().map(|place| trail(self.path(place), view));
+        figure.paint(Ink::TEXT, 0.8, Brush::Stroke(1.5), path.unwrap_or_default());
+        wedges.paint(&mut figure, &[(0.5, Brush::Fill), (0.3, Brush::Stroke(0.75))]);
+        solid.paint(&mut figure, &[(1.0, Brush::Fill)]);
+        hollow.paint(&mut figure, &[(1.0, Brush::Stroke(1.25))]);
+        figure.mark(Look::BEST.ink, stars);
+        figure.paint(Ink::MUTED, 1.0, Brush::Text(10.0), labels);
+        for (ink, place) in [(Ink::ACCENT, self.scene.current_node()), (Ink::TEXT, self.scene.selected_node())] {
+            let at = place.map(|place| self.point(place)).filter(|&at| view.grown(12.0).contains(at));
+            figure.paint(ink, 1.0, Brush::Stroke(1.75), at.map(|at| Shape::Circle(at, 10.0)));
+        }
         figure.clip = None;
         if let Some(strip) = self.overview {
             self.icicle(&mut figure, strip);
@@ -110,103 +137,116 @@ impl<'a> TreeChart<'a> {
         figure
     }
 
-    fn nodes(&self, figure: &mut Figure<Selection>, view: Rect) {
-        let (scene, frame, row) = (self.scene, &self.frame, self.row());
-        let focus = scene.focus();
-        let (mut edges, mut labels, mut stars) = (Vec::new(), Vec::new(), Vec::new());
-        let [mut wedges, mut solid, mut hollow] = <[Batches; 3]>::default();
-        let mut stack = vec![0];
-        while let Some(place) = stack.pop() {
-            let (node, slot) = (&scene.tree.nodes[place], self.layout.slots[place]);
-            let (left, right, [x, y]) = (frame.x(slot.left), frame.x(slot.left + slot.width), self.point(place));
-            let bottom = frame.y(slot.bottom as f64);
-            if right < view.left || left > view.right || y > view.bottom || bottom < view.top {
-                continue;
+    fn marks(&self) -> Marks {
+        let (survey, focus, mut marks) = (self.survey(), self.scene.focus(), Marks::default());
+        let (view, is_crowded) = (survey.view, self.row() < SPOT);
+        // What has found something is never hidden by what has not.
+        let [mut ends, mut barren, mut fruitful] = [(); 3].map(|()| Spots::new(view, SPOT));
+        survey.walk(&mut |sighting| {
+            let Sighting { place, at, from, extent, folded, is_open } = sighting;
+            let edge = from.and_then(|from| view.clipped(from, at));
+            let edge = edge.filter(|&[_, end]| !is_crowded || ends.take(end));
+            marks.edges.extend(edge.map(|[from, to]| Shape::Segment(from, to)));
+            let summary = folded.unwrap_or(self.layout.slots[place].summary);
+            let spots = if !is_open && self.finder(summary).is_some() { &mut fruitful } else { &mut barren };
+            let Some(seen) = if folded.is_some() { extent } else { Rect::around(at, 0.0) }.within(view) else { return };
+            let [top, bottom] = [seen.top, seen.bottom].map(|y| [seen.left, y]);
+            if is_crowded && !(spots.take(top) | spots.take(bottom)) {
+                return;
             }
-            let fate = scene.fate(place);
-            let target = Selection::Node(node.id);
-            if let Some(children) = node.children.filter(|_| fate.is_some()) {
-                if right - left < FOLD_BELOW {
-                    let inset = (right - left) * 0.1;
-                    let wedge = vec![[x, y], [right - inset, bottom], [left + inset, bottom]];
-                    wedges.add(self.summary(place), Shape::Polygon(wedge));
-                    figure.targets.push((Rect::new(left, y, right, bottom), target));
-                    if self.spotlight.is_none() && scene.optimizes() && slot.first_find < scene.moment.done {
-                        stars.push(Look::BEST.symbol.at(self.point(slot.finder), 3.5));
-                    }
-                    continue;
-                }
-                edges.extend(children.map(|child| Shape::Segment([x, y], self.point(child))));
-                stack.extend(children);
-                if let Some((variable, ..)) = scene
-                    .tree
-                    .branch(children[0])
-                    .filter(|_| row >= 22.0 && right - left >= 36.0 && scene.dimension() > 1)
-                {
-                    // On the side from which no edge comes.
-                    let is_lower = scene.tree.branch(place).is_some_and(|(_, _, upper)| !upper);
-                    let clear = if focus == Some(place) { 13.0 } else { 7.0 };
-                    let (dx, align) = if is_lower { (-clear, Align::Right) } else { (clear, Align::Left) };
-                    labels.push(Shape::Text([x + dx, y - 5.0], align, scene.name(variable).to_owned()));
-                }
+            match folded {
+                Some(summary) => self.wedge(&sighting, summary, &mut marks),
+                None => self.node(&sighting, focus == Some(place), &mut marks),
             }
-            let room = (right - left).min(row * 1.4);
-            let look = self.spotlight.as_ref().map_or(Look::of_fate(fate), |spotlight| spotlight.at(place).look());
-            let least = if fate == Some(&Fate::Kept(Verdict::Unique)) { 3.2 } else { 1.3 };
-            let radius =
-                (room * 0.36).clamp(least, 5.5) * if node.children.is_some() && fate.is_some() { 0.7 } else { 1.0 };
-            if self.spotlight.is_none() && node.improved && fate.is_some() {
-                stars.push(Look::BEST.symbol.at([x, y], radius.max(4.0)));
-            } else {
-                (if look.hollow { &mut hollow } else { &mut solid }).add(look.ink, look.symbol.at([x, y], radius));
-                if look.hollow {
-                    solid.add(Ink::PAPER, look.symbol.at([x, y], radius));
-                }
-            }
-            figure.targets.push((Rect::around([x, y], (room / 2.0).clamp(3.0, 12.0)), target));
-        }
-        figure.paint(Ink::EDGE, 1.0, Brush::Stroke(1.0), edges);
-        if let Some(place) = focus {
-            let path = scene.tree.lineage(place).map(|place| self.point(place)).collect();
-            figure.paint(Ink::TEXT, 0.8, Brush::Stroke(1.5), [Shape::Line(path)]);
-        }
-        wedges.paint(figure, &[(0.5, Brush::Fill), (0.3, Brush::Stroke(0.75))]);
-        solid.paint(figure, &[(1.0, Brush::Fill)]);
-        hollow.paint(figure, &[(1.0, Brush::Stroke(1.25))]);
-        figure.mark(Look::BEST.ink, stars);
-        figure.paint(Ink::MUTED, 1.0, Brush::Text(10.0), labels);
+        });
+        marks
     }
 
-    fn rings(&self, figure: &mut Figure<Selection>) {
-        for (ink, place) in [(Ink::ACCENT, self.scene.current_node()), (Ink::TEXT, self.scene.selected_node())] {
-            figure.paint(ink, 1.0, Brush::Stroke(1.75), place.map(|place| Shape::Circle(self.point(place), 10.0)));
+    fn wedge(&self, &Sighting { place, at, extent, .. }: &Sighting, summary: Summary, marks: &mut Marks) {
+        let tree = self.scene.tree;
+        // A wedge that reaches far out of view is cut short, as a canvas counts in single precision.
+        let near = self.frame.area.grown(1e4);
+        let Rect { left, top, right, bottom } = at_least(extent.within(near).unwrap_or(extent), 1.0);
+        let inset = (right - left) * 0.1;
+        let wedge = vec![[at[0], top], [right - inset, bottom], [left + inset, bottom]];
+        marks.wedges.add(self.ink(place, summary), Shape::Polygon(wedge));
+        marks.targets.push((at_least(extent, 3.0), Selection::Node(tree.nodes[place].id)));
+        if let Some(finder) = self.finder(summary).filter(|_| self.spotlight.is_none() && self.scene.optimizes()) {
+            marks.stars.push(Look::BEST.symbol.at([at[0], self.frame.y(tree.nodes[finder].depth as f64)], 3.5));
         }
+    }
+
+    fn node(&self, &Sighting { place, at, extent, is_open, .. }: &Sighting, has_focus: bool, marks: &mut Marks) {
+        let (scene, row) = (self.scene, self.row());
+        let (node, fate) = (&scene.tree.nodes[place], scene.fate(place));
+        if let Some(&Fate::Split { variable, .. }) = fate
+            && row >= 22.0
+            && extent.width() >= 36.0
+            && scene.dimension() > 1
+        {
+            // On the side from which no edge comes.
+            let is_lower = scene.tree.branch(place).is_some_and(|(_, _, upper)| !upper);
+            let clear = if has_focus { 13.0 } else { 7.0 };
+            let (dx, align) = if is_lower { (-clear, Align::Right) } else { (clear, Align::Left) };
+            marks.labels.push(Shape::Text([at[0] + dx, at[1] - 5.0], align, scene.name(variable).to_owned()));
+        }
+        let room = extent.width().min(row * 1.4);
+        let look = self.spotlight.as_ref().map_or_else(|| Look::of_node(scene, place), |lit| lit.at(place).look());
+        let least = if fate == Some(&Fate::Kept(Verdict::Unique)) { 3.2 } else { 1.3 };
+        let radius = (room * 0.36).clamp(least, 5.5) * if is_open { 0.7 } else { 1.0 };
+        if self.spotlight.is_none() && node.improved && fate.is_some() {
+            marks.stars.push(Look::BEST.symbol.at(at, radius.max(4.0)));
+        } else if look.hollow {
+            marks.solid.add(Ink::PAPER, look.symbol.at(at, radius));
+            marks.hollow.add(look.ink, look.symbol.at(at, radius));
+        } else {
+            marks.solid.add(look.ink, look.symbol.at(at, radius));
+        }
+        marks.targets.push((Rect::around(at, (room / 2.0).clamp(3.0, 12.0)), Selection::Node(node.id)));
     }
 
     /// The whole tree in a strip, each subtree a bar down to its deepest node, with the part in view outlined.
     fn icicle(&self, figure: &mut Figure<Selection>, strip: Rect) {
-        let levels = self.layout.slots[0].bottom as f64 + 1.0;
-        let whole = Frame { window: Window { x: [0.0, 1.0], y: [0.0, levels] }, area: strip };
-        let mut bars = Batches::default();
-        let mut stack = vec![0];
-        while let Some(place) = stack.pop() {
-            let slot = self.layout.slots[place];
-            let (left, right) = (whole.x(slot.left), whole.x(slot.left + slot.width));
-            let (node, dealt) = (&self.scene.tree.nodes[place], self.scene.fate(place).is_some());
-            match node.children.filter(|_| dealt && right - left > 2.0) {
-                Some(children) => stack.extend(children),
-                None => {
-                    let bottom = whole.y(if dealt { slot.bottom } else { node.depth } as f64 + 1.0);
-                    bars.add(self.summary(place), Shape::Rect(Rect::new(left, strip.top, right, bottom)));
-                }
+        let whole = Frame { window: Window { x: [0.0, 1.0], y: [-1.0, self.layout.depth()] }, area: strip };
+        // For each column of pixels: how far down it reaches, whether it has found anything, and its colour.
+        let mut columns = vec![(strip.top, false, Ink::PRUNED); strip.width() as usize];
+        let survey = Survey { frame: whole, view: strip.grown(1.0), narrowest: 2.0, ..self.survey() };
+        survey.walk(&mut |Sighting { place, extent, folded, is_open, .. }| {
+            if is_open {
+                return;
             }
+            let summary = folded.unwrap_or(self.layout.slots[place].summary);
+            let (has_found, ink) = (self.finder(summary).is_some(), self.ink(place, summary));
+            let [first, last] = [extent.left, extent.right].map(|x| (x - strip.left) as usize);
+            for column in columns.iter_mut().take(last.max(first + 1)).skip(first) {
+                *column = (column.0.max(extent.bottom), column.1 || has_found, if column.1 { column.2 } else { ink });
+            }
+        });
+        let (mut bars, mut left) = (Batches::default(), strip.left);
+        for alike in columns.chunk_by(|a, b| a == b) {
+            let ((bottom, _, ink), right) = (alike[0], left + alike.len() as f64);
+            bars.add(ink, Shape::Rect(Rect::new(left, strip.top, right, bottom)));
+            left = right;
         }
         figure.paint(Ink::GRID, 0.6, Brush::Fill, [Shape::Rect(strip)]);
         bars.paint(figure, &[(0.6, Brush::Fill)]);
         let Window { x, y } = self.frame.window;
-        if x[1] - x[0] < 1.0 {
-            let seen = Rect::new(whole.x(x[0]), whole.y(y[0]), whole.x(x[1]), whole.y(y[1] + 1.0));
-            figure.paint(Ink::TEXT, 1.0, Brush::Stroke(1.25), seen.within(strip).map(Shape::Rect));
+        if x[1] - x[0] < 1.0 || y[1] - y[0] < self.layout.depth() {
+            let seen = Rect::new(whole.x(x[0]), whole.y(y[0] - 1.0), whole.x(x[1]), whole.y(y[1]));
+            let seen = seen.within(strip).map(|seen| Shape::Rect(at_least(seen, 3.0)));
+            figure.paint(Ink::TEXT, 1.0, Brush::Stroke(1.25), seen);
         }
     }
+}
+
+/// The part of a path that is in view, in steps of at least a pixel.
+fn trail(mut points: impl Iterator<Item = Point>, view: Rect) -> Vec<Shape> {
+    let (mut from, mut steps) = (points.next().unwrap_or_default(), Vec::new());
+    for to in points {
+        if (to[0] - from[0]).abs() + (to[1] - from[1]).abs() >= 1.0 {
+            steps.extend(view.clipped(from, to).map(|[from, to]| Shape::Segment(from, to)));
+            from = to;
+        }
+    }
+    steps
 }

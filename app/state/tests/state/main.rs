@@ -8,6 +8,7 @@ mod figures;
 mod folding;
 mod front;
 mod operators;
+mod scale;
 mod stored;
 mod viewport;
 mod words;

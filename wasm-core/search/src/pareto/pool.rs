@@ -257,7 +257,7 @@ impl Nodes for Pool {
         let is_due = self.recorder.as_ref().is_some_and(|recorder| is_shown || recorder.is_due(self.nodes));
         let progress = is_due.then(|| self.progress());
         let Some(recorder) = &mut self.recorder else { return };
-        recorder.node(Node { id, fate, detail }, self.nodes, events);
+        recorder.node(Node { id, fate, detail }, self.next_id, events);
         if let Some(progress) = progress {
             recorder.progress(progress, events);
         }

@@ -55,11 +55,13 @@ fn the_events_form_a_tree_of_shrinking_boxes() {
 }
 
 #[test]
-fn a_long_trace_is_bounded() {
+fn a_long_trace_has_every_node_and_few_details() {
     let mut options = solving(|_| ());
     options.traced = true;
     let mut events = Vec::new();
-    start("variables x in [-2,2]; y in [-2,2]; constraints x^2+y^2<=1; end", &options).step(300_000, &mut events);
-    assert!((200_000..205_000).contains(&events.len()));
+    let mut search = start("variables x in [-2,2]; y in [-2,2]; constraints x^2+y^2<=1; end", &options);
+    search.step(210_000, &mut events);
+    assert_eq!(events.iter().filter(|event| matches!(event, Event::Node(_))).count(), 210_000);
+    assert!(events.len() < 215_000);
     assert_eq!(events.iter().filter(|event| matches!(event, Event::Node(node) if node.detail.is_some())).count(), 5000);
 }
