@@ -91,7 +91,7 @@ pub fn pins(bench: Bench) -> AnyView {
                 </table>
             </div>
         };
-        let clear = Button::tool(Icon::CLOSE, "Remove all pins", move || view.update(|view| view.pins.clear()));
+        let clear = Button::tool(Icon::CLOSE, "Remove all pins", move || view.update(FrontView::clear_pins));
         let save = csv_button(bench, "-pins.csv", move || with_scene(bench, pins_csv).unwrap_or_default());
         panel("pins", "Pins", vec![save, clear.view()], vec![table.into_any()])
     };

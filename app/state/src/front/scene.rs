@@ -4,7 +4,6 @@ use boxwise_core::search::pareto::{Front, Objectives, Point};
 use boxwise_core::{Answer, Interval, Outcome};
 
 use super::FrontView;
-use super::view::MOST_PINS;
 use crate::Moment;
 use crate::figure::{self, Align, Brush, Figure, Ink, Key, Rect, Shape, Swatch, Symbol};
 use crate::numbers::about;
@@ -122,8 +121,8 @@ impl<'a> Scene<'a> {
 
     /// Each pin, with its position and its letter.
     pub fn pins(&self) -> impl Iterator<Item = (usize, char, &'a Point)> {
-        let lettered = self.view.pins.iter().zip('A'..).enumerate().take(MOST_PINS);
-        lettered.map(|(index, (pin, letter))| (index, letter, pin)).filter(|(.., pin)| self.is_whole(pin))
+        let lettered = self.view.lettered().enumerate();
+        lettered.map(|(index, (letter, pin))| (index, letter, pin)).filter(|(.., pin)| self.is_whole(pin))
     }
 
     /// The solution that passes the filters and is least far off. `share` gives the share of the way along a segment
@@ -197,15 +196,17 @@ impl<'a> Scene<'a> {
         let picked = self.picked().map(|picked| place(&picked)).filter(|&at| area.grown(4.0).contains(at));
         figure.mark(Ink::TEXT, picked.map(|at| Shape::Circle(at, 3.5)).into_iter().collect());
         figure.paint(Ink::TEXT, 1.0, Brush::Stroke(1.5), picked.map(|at| Shape::Circle(at, 8.0)));
-        for (index, letter, pin) in self.pins() {
-            let at = place(pin);
-            if area.grown(4.0).contains(at) {
-                let label =
-                    [at[0] + if at[0] + 24.0 > area.right { -13.0 } else { 13.0 }, (at[1] - 12.0).max(area.top + 6.0)];
-                figure.mark(PIN, vec![Symbol::Diamond.at(at, 4.0)]);
-                figure.paint(PIN, 1.0, Brush::Text(12.0), [Shape::Text(label, Align::Centre, letter.to_string())]);
-                figure.targets.push((Rect::around(at, 7.0), Target::Pin(index)));
-            }
+        let pins = self.pins().map(|(index, letter, pin)| (index, letter, place(pin)));
+        let pins: Vec<_> = pins.filter(|&(.., at)| area.grown(4.0).contains(at)).collect();
+        let mut taken: Vec<_> = pins.iter().map(|&(.., at)| at).chain(picked).collect();
+        for (index, letter, at) in pins {
+            let label = clearing(at, area, &taken);
+            taken.push(label);
+            figure.paint(PIN, 0.7, Brush::Stroke(1.0), [Shape::Segment(at, label)]);
+            figure.mark(PIN, vec![Symbol::Diamond.at(at, 4.0)]);
+            figure.mark(PIN, vec![Shape::Circle(label, BADGE)]);
+            figure.paint(Ink::PAPER, 1.0, Brush::Text(11.0), [Shape::Text(label, Align::Centre, letter.to_string())]);
+            figure.targets.extend([at, label].map(|at| (Rect::around(at, 7.0), Target::Pin(index))));
         }
     }
 
@@ -221,3 +222,13 @@ impl<'a> Scene<'a> {
 
 /// The colour of pins.
 pub(super) const PIN: Ink = Ink("series-4");
+/// The radius of the disc that bears a pin's letter.
+const BADGE: f64 = 7.5;
+
+/// A place near a pin for its letter, within an area and clear of what is there already.
+fn clearing([x, y]: figure::Point, area: Rect, taken: &[figure::Point]) -> figure::Point {
+    let ways = [[1.0, -1.0], [-1.0, 1.0], [1.0, 1.0], [-1.0, -1.0], [1.4, 0.0], [-1.4, 0.0], [0.0, -1.4], [0.0, 1.4]];
+    let places = [14.0, 27.0, 40.0].into_iter().flat_map(|reach| ways.map(|[dx, dy]| [x + reach * dx, y + reach * dy]));
+    let is_clear = |&[x, y]: &figure::Point| taken.iter().all(|other| (other[0] - x).hypot(other[1] - y) > 2.0 * BADGE);
+    places.filter(|&at| area.grown(-BADGE).contains(at)).find(is_clear).unwrap_or([x + 14.0, y - 14.0])
+}

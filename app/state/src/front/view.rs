@@ -41,6 +41,9 @@ pub struct FrontView {
     pub picked: Option<Point>,
     /// The solutions that are compared.
     pub pins: Vec<Point>,
+    /// The pins' letters. A pin that has none here takes the first that is free.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub letters: String,
     /// By default, whichever suits the number of objectives.
     pub side: Option<Side>,
     /// The columns across and up in decision space; by default the first two variables.
@@ -101,12 +104,28 @@ impl FrontView {
         self.pins.iter().position(|pin| Some(pin) == self.picked.as_ref())
     }
 
+    /// Each pin with its letter, which it keeps when others are removed.
+    pub fn lettered(&self) -> impl Iterator<Item = (char, &Point)> {
+        let mut letters = Vec::new();
+        for letter in self.letters.chars().take(self.pins.len()).filter(char::is_ascii_uppercase).chain('A'..='Z') {
+            if !letters.contains(&letter) {
+                letters.push(letter);
+            }
+        }
+        letters.into_iter().zip(&self.pins).take(MOST_PINS)
+    }
+
     /// Pins the picked solution, in place of the oldest pin if there is no room; or unpins it.
     pub fn toggle_pin(&mut self) {
-        match self.pinned() {
-            Some(index) => drop(self.pins.remove(index)),
-            None => self.pins.extend(self.picked.clone()),
-        }
-        self.pins.drain(..self.pins.len().saturating_sub(MOST_PINS));
+        let (pinned, Some(picked)) = (self.pinned(), self.picked.clone()) else { return };
+        let gone = pinned.or((self.pins.len() >= MOST_PINS).then_some(0));
+        let kept = self.lettered().enumerate().filter(|&(index, _)| Some(index) != gone);
+        (self.letters, self.pins) = kept.map(|(_, (letter, pin))| (letter, pin.clone())).unzip();
+        self.pins.extend(pinned.is_none().then_some(picked));
+    }
+
+    /// Removes every pin.
+    pub fn clear_pins(&mut self) {
+        (self.letters, self.pins) = Default::default();
     }
 }

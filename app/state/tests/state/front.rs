@@ -3,7 +3,7 @@
 use boxwise_core::model::parse;
 use boxwise_core::search::pareto::Objectives;
 use boxwise_core::{Answer, Interval};
-use boxwise_state::figure::{Figure, Shape};
+use boxwise_state::figure::{Figure, Ink, Shape};
 use boxwise_state::front::report::{comparison, rates, report};
 use boxwise_state::front::{Chart, FrontView, Parallel, Scene, Space, Target, words};
 use boxwise_state::stored::View;
@@ -110,4 +110,25 @@ fn a_stored_view_opens_and_what_does_not_fit_is_left_out() {
     let Some(Answer::Pareto(front)) = solved.1.outcome.as_mut().map(|outcome| &mut outcome.answer) else { panic!() };
     front.points[0].objectives.pop();
     assert!(solved.at(None, &stored.front).is_none());
+}
+
+#[test]
+fn pins_keep_their_letters_and_no_two_letters_overlap() {
+    let letters = |view: &FrontView| view.lettered().map(|(letter, _)| letter).collect::<String>();
+    let stored: View = serde_json::from_str(include_str!("fixtures/front-view-1-letters.json")).unwrap();
+    assert_eq!(letters(&stored.front), "CA");
+
+    let (solved, mut view) = (Solved::new(BROKEN), FrontView::default());
+    let points = solved.at(None, &view).unwrap().front.points.clone();
+    let mut toggle = |index: usize| {
+        view.picked = Some(points[index].clone());
+        view.toggle_pin();
+        letters(&view)
+    };
+    assert_eq!([0, 1, 2, 0, 3].map(&mut toggle), ["A", "AB", "ABC", "BC", "BCA"]);
+    let figure = Chart::new(&solved.at(None, &view).unwrap(), SIZE, true).figure();
+    let shapes = figure.layers.iter().filter(|layer| layer.ink == Ink::PAPER).flat_map(|layer| &layer.shapes);
+    let at: Vec<_> = shapes.filter_map(|shape| if let Shape::Text(at, ..) = shape { Some(at) } else { None }).collect();
+    assert_eq!(at.len(), 3);
+    assert!([(0, 1), (0, 2), (1, 2)].iter().all(|&(a, b)| (at[a][0] - at[b][0]).hypot(at[a][1] - at[b][1]) > 15.0));
 }
