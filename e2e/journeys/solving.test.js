@@ -97,6 +97,23 @@ test("an error is shown at its place as it is typed, and a run in either place n
   await answer(page, "Proved: exactly 1 solution.");
 });
 
+test("long lines wrap alike in the text and its colours, and a long text scrolls to its error", async (t) => {
+  const page = await site.open(t, "#/example/two-circles");
+  const area = page.locator("textarea");
+  const model = (lines) => `variables x in [0, 1];\nconstraints\n${`  ${"sin(x)*x + ".repeat(12)}x = 1;\n`.repeat(lines)}x + wrong = 1; end`;
+  for (const [lines, wraps] of [[20, true], [500, false]]) {
+    await area.fill(model(lines));
+    await page.keyboard.press("Control+Home");
+    await page.locator(".diagnostics .error", { hasText: `Line ${lines + 3}:` }).click();
+    await shows(page, ".sheet mark", "wrong");
+    const [mark, frame] = [await page.locator(".sheet mark").boundingBox(), await page.locator(".code").boundingBox()];
+    assert.ok(mark.y >= frame.y && mark.y < frame.y + frame.height);
+    assert.equal(await area.evaluate((area) => area.scrollWidth <= area.clientWidth && area.scrollHeight <= area.clientHeight), wraps);
+    await page.mouse.dblclick(mark.x + mark.width / 2, mark.y + mark.height / 2);
+    assert.equal(await area.evaluate((area) => area.value.slice(area.selectionStart, area.selectionEnd).trim()), "wrong");
+  }
+});
+
 test("a run in the browser pauses, steps, resumes and stops, with the answer so far", async (t) => {
   const page = await site.open(t);
   await drop(page, "endless.mbx", ENDLESS);

@@ -1,9 +1,12 @@
 //! The editor: a plain text area, whose own text is invisible, over a coloured copy of the lines in view.
+//!
+//! A short text has its long lines wrapped. Its copy is then whole, sets the area's height, and scrolls with it. A long
+//! text is not wrapped, so that the lines in view follow from the area's own scrolling.
 
 use boxwise_core::{InputError, Kind, Place};
 use boxwise_state::editor::{Check, Document, warned_line};
 use boxwise_state::sentence;
-use leptos::html::Textarea;
+use leptos::html::{Div, Textarea};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
@@ -16,12 +19,14 @@ use crate::{browser, stage};
 const LINE: f64 = 19.0;
 /// More lines than fit on any screen.
 const LINES_IN_VIEW: usize = 130;
+/// The most lines and bytes of a text that is wrapped.
+const WRAPPED: (usize, usize) = (400, 20_000);
 /// Milliseconds without typing after which the input is checked.
 const PAUSE: i32 = 350;
 
 /// The input's panel.
 pub fn editor(bench: Bench) -> AnyView {
-    let area = NodeRef::<Textarea>::new();
+    let (frame, area) = (NodeRef::<Div>::new(), NodeRef::<Textarea>::new());
     let text = Memo::new(move |_| bench.job.with(|job| Document::new(&job.input, job.kind != Kind::Bay)));
     let check = checked(bench);
     // A run may refuse an input that reads well.
@@ -32,9 +37,9 @@ pub fn editor(bench: Bench) -> AnyView {
     });
     let place = Memo::new(move |_| error.read().as_ref().and_then(|error| error.place));
     let scroll = RwSignal::new([0.0; 2]);
-    let first = Memo::new(move |_| (scroll.get()[1] / LINE) as usize);
-    let in_view = move || first.get()..(first.get() + LINES_IN_VIEW).min(text.read().lines());
-    let rise = move || first.get() as f64 * LINE - scroll.get()[1];
+    let wraps = Memo::new(move |_| text.with(|text| text.lines() <= WRAPPED.0 && text.text().len() <= WRAPPED.1));
+    let offset = Memo::new(move |_| if wraps.get() { [0.0; 2] } else { scroll.get() });
+    let first = Memo::new(move |_| (offset.get()[1] / LINE) as usize);
 
     Effect::new(move |_| {
         let text = text.read();
@@ -42,16 +47,25 @@ pub fn editor(bench: Bench) -> AnyView {
             area.set_value(text.text());
             let _ = area.set_selection_range(0, 0);
             area.scroll_to_with_x_and_y(0.0, 0.0);
+            frame.get_untracked().inspect(|frame| frame.set_scroll_top(0));
         }
     });
-    let numbers = move || {
+    let lines = move || {
         let warned: Vec<_> = check.read().warnings.iter().filter_map(|warning| warned_line(warning)).collect();
-        let number = |line: u32| match line {
-            _ if place.get().is_some_and(|place| place.line == line) => format!("<b class=\"error\">{line}</b>\n"),
-            _ if warned.contains(&line) => format!("<b class=\"warning\">{line}</b>\n"),
-            _ => format!("{line}\n"),
+        let row = |(html, line): (&str, u32)| {
+            let class = match line {
+                _ if place.get().is_some_and(|place| place.line == line) => "error",
+                _ if warned.contains(&line) => "warning",
+                _ => "",
+            };
+            format!("<div data-line=\"{line}\" class=\"{class}\">{html}</div>")
         };
-        in_view().map(|line| number(line as u32 + 1)).collect::<String>()
+        let in_view = first.get()..first.get() + if wraps.get() { WRAPPED.0 } else { LINES_IN_VIEW };
+        text.read().html(in_view, place.get()).lines().zip(first.get() as u32 + 1..).map(row).collect::<String>()
+    };
+    let geometry = move || {
+        let ([across, down], digits) = (offset.get(), text.read().lines().max(10).ilog10() + 1);
+        format!("--gutter: {}ch; --across: {across}px; --rise: {}px", digits + 2, first.get() as f64 * LINE - down)
     };
     let on_input = move |event| {
         let input = event_target_value(&event);
@@ -65,27 +79,24 @@ pub fn editor(bench: Bench) -> AnyView {
     let go_to = move |place: Place| {
         if let (Some(area), Some([start, end])) = (area.get_untracked(), text.read_untracked().selection(place)) {
             let _ = (area.focus(), area.set_selection_range(start, end));
-            let left = f64::from(place.column) * 7.3 - f64::from(area.client_width()) / 2.0;
-            area.scroll_to_with_x_and_y(left, (f64::from(place.line) - 4.0) * LINE);
+            if wraps.get_untracked() {
+                frame.get_untracked().and_then(|frame| scroll_to_line(&frame, place.line));
+            } else {
+                let left = f64::from(place.column) * 7.3 - f64::from(area.client_width()) / 2.0;
+                area.scroll_to_with_x_and_y(left, (f64::from(place.line) - 4.0) * LINE);
+            }
         }
     };
     let title = Memo::new(move |_| stage::of(bench.job.read().kind).input);
     let code = view! {
-        <div class="code">
-            <div class="gutter" aria-hidden="true" style:width=move || format!("{}ch", text.read().lines().max(10).ilog10() + 3)>
-                <pre style:transform=move || format!("translateY({}px)", rise()) inner_html=numbers></pre>
-            </div>
-            <div class="sheet">
-                <pre
-                    aria-hidden="true"
-                    style:transform=move || format!("translate({}px, {}px)", -scroll.get()[0], rise())
-                    inner_html=move || text.read().html(in_view(), place.get())
-                ></pre>
+        <div class="code" class:wrapped=wraps node_ref=frame>
+            <div class="sheet" style=geometry>
+                <pre aria-hidden="true" inner_html=lines></pre>
                 <textarea
                     node_ref=area
                     aria-label=move || title.get()
                     aria-describedby="diagnostics"
-                    wrap="off"
+                    wrap=move || if wraps.get() { "soft" } else { "off" }
                     spellcheck="false"
                     autocapitalize="off"
                     autocomplete="off"
@@ -110,6 +121,14 @@ pub fn editor(bench: Bench) -> AnyView {
     let summary = view! { <span class="aside">{move || check.read().summary.clone()}</span> };
     let messages = view! { <div id="diagnostics" class="diagnostics" aria-live="polite">{messages}</div> };
     panel("editor", title, vec![summary.into_any()], vec![code.into_any(), messages.into_any()])
+}
+
+/// Puts a line of a wrapped text a little below the top of its frame.
+fn scroll_to_line(frame: &web_sys::Element, line: u32) -> Option<()> {
+    let line = frame.query_selector(&format!("[data-line='{line}']")).ok()??;
+    let below = line.get_bounding_client_rect().top() - frame.get_bounding_client_rect().top();
+    frame.scroll_by_with_x_and_y(0.0, below - 3.0 * LINE);
+    Some(())
 }
 
 /// The check of the editor's job, made once typing pauses. The views then preview that job, if they are free to.
