@@ -52,13 +52,18 @@ pub fn rows(scene: &Scene) -> Vec<Row> {
         if contractor.is_some() {
             tooltip += &format!(". Boxes emptied: {}. Times skipped: {}", count(usage.emptied), count(usage.skipped));
         }
+        let is_slight = usage.work == 0 && usage.calls > 0;
+        if is_slight {
+            tooltip += ". It only compared widths or derivatives, which count for the operator that needs them first";
+        }
+        let work = if is_slight { "slight".to_owned() } else { compact(usage.work) };
         let [paid, cut] = [paid, cut].map(|share| share.map(percent).unwrap_or_default());
         Row {
             title: title.to_owned(),
             tooltip,
             ink: contractor.map_or(Ink::PRUNED, |(index, _)| Ink::series(index)),
             share,
-            cells: [compact(usage.calls), compact(usage.work), paid, cut],
+            cells: [compact(usage.calls), work, paid, cut],
         }
     };
     operators.iter().map(row).collect()

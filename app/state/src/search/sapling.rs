@@ -3,7 +3,8 @@
 use boxwise_core::Interval;
 use boxwise_core::search::trace::{Cut, Plane, Subtree, Twig};
 
-use super::{Look, Scene, contractor_title};
+use super::plane::{at_least, project};
+use super::{Look, Scene, Tree, contractor_title};
 use crate::figure::{Align, Batches, Brush, Figure, Ink, Key, Point, Rect, Shape, Swatch, Symbol};
 use crate::numbers::{about, counted};
 use crate::viewport::{Frame, Window, range_around};
@@ -143,13 +144,34 @@ impl<'a> Sapling<'a> {
         let hull = self.cut.after.as_deref().and_then(rect);
         figure.paint(Ink::TEXT, 1.0, Brush::Dashes(1.25), hull.map(|hull| Shape::Rect(hull.grown(1.5))));
         let cuts = self.subtree.planes.iter().filter_map(|plane| edge(plane, axes, &frame));
-        figure.paint(Ink::UNDECIDED, 1.0, Brush::Stroke(1.5), cuts);
+        figure.paint(Ink::UNDECIDED, 1.0, Brush::Stroke(1.5), cuts.map(|[from, to]| Shape::Segment(from, to)));
         figure.clip = None;
         let name = |side: usize| (axes[side] < self.scene.dimension()).then(|| self.scene.name(axes[side]));
         let y = area.bottom + 8.0;
         let across = name(0).map(|name| Shape::Text([area.right - 8.0, y], Align::Right, format!("{name} →")));
         let up = name(1).map(|name| Shape::Text([area.left + 8.0, y], Align::Left, format!("↑ {name}")));
         figure.paint(Ink::MUTED, 1.0, Brush::Text(10.0), across.into_iter().chain(up));
+    }
+
+    /// Adds the leaves and the cuts to the plane of the boxes, where the node has these pixels.
+    pub(super) fn overlay<T>(&self, figure: &mut Figure<T>, axes: [usize; 2], frame: &Frame, node: Rect) {
+        let leaves = self.subtree.nodes.iter().filter(|twig| is_leaf(twig));
+        let leaves = leaves.filter_map(|leaf| project(leaf.bounds.as_deref()?, axes));
+        let leaves: Vec<_> = leaves.filter_map(|[x, y]| Some(Shape::Rect(at_least(frame.rect(x, y)?, 2.0)))).collect();
+        figure.paint(Ink::ACCENT, 0.22, Brush::Fill, leaves.clone());
+        figure.paint(Ink::ACCENT, 0.9, Brush::Stroke(1.0), leaves);
+        let edges = self.subtree.planes.iter().filter_map(|plane| edge(plane, axes, frame));
+        let cuts = edges.filter_map(|[from, to]| node.clipped(from, to));
+        figure.paint(Ink::UNDECIDED, 1.0, Brush::Stroke(1.5), cuts.map(|[from, to]| Shape::Segment(from, to)));
+    }
+
+    /// The keys of what a search's subtrees may add to the plane of the boxes.
+    pub(super) fn overlay_legend(tree: &Tree) -> impl Iterator<Item = Key> {
+        let details = tree.order[..tree.detailed].iter().filter_map(|&place| tree.nodes[place].detail.as_ref());
+        let mut subtrees = details.flat_map(|detail| &detail.cuts).filter_map(|cut| cut.subtree.as_ref()).peekable();
+        let leaf = subtrees.peek().map(|_| Key::new(Swatch::Hollow(Symbol::Square), Ink::ACCENT, "TEC’s leaf"));
+        let learns = subtrees.any(|subtree| !subtree.planes.is_empty());
+        leaf.into_iter().chain(learns.then(|| Key::new(Swatch::Line, Ink::UNDECIDED, "learned cut")))
     }
 
     /// The keys of what the picture shows.
@@ -167,7 +189,7 @@ impl<'a> Sapling<'a> {
 }
 
 /// The edge of a half-plane across the frame, if it is over the frame's two variables.
-fn edge(plane: &Plane, axes: [usize; 2], frame: &Frame) -> Option<Shape> {
+fn edge(plane: &Plane, axes: [usize; 2], frame: &Frame) -> Option<[Point; 2]> {
     let factor = |axis| plane.terms.iter().find(|&&(variable, _)| variable == axis).map(|&(_, factor)| factor);
     let (a, b, Window { x, y }) = (factor(axes[0])?, factor(axes[1])?, frame.window);
     // Solving for the variable along which the line is flatter keeps its ends near the frame.
@@ -176,5 +198,5 @@ fn edge(plane: &Plane, axes: [usize; 2], frame: &Frame) -> Option<Shape> {
         false => y.map(|y| [(plane.bound - b * y) / a, y]),
     };
     let [from, to] = ends.map(|[x, y]| [frame.x(x), frame.y(y)]);
-    from.iter().chain(&to).all(|pixel| pixel.abs() < 1e5).then_some(Shape::Segment(from, to))
+    from.iter().chain(&to).all(|pixel| pixel.abs() < 1e5).then_some([from, to])
 }

@@ -141,6 +141,10 @@ fn each_operator_has_a_row_and_the_shares_of_work_add_up() {
     assert_eq!(rows.iter().take(3).map(|row| &row.title).collect::<Vec<_>>(), ["Evaluation", "TEC", "Newton"]);
     assert!((rows.iter().map(|row| row.share).sum::<f64>() - 1.0).abs() < 1e-9);
     assert!(rows[1].cells[3].ends_with('%') && rows[3].cells[3].is_empty());
+    let mut reusing = job(WAVE, &["hc4", "newton"]);
+    reusing.settings.bisector = Some("smear-sum-rel".into());
+    let rows = usage::rows(&Solved::new(&reusing).scene(None, None));
+    assert!(rows.iter().all(|row| row.cells[1] != "0"), "{rows:?}");
     assert_eq!([0, 999, 1000, 12_549, 999_600].map(compact), ["0", "999", "1k", "12.5k", "1M"]);
 }
 

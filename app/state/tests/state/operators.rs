@@ -2,7 +2,7 @@
 
 use boxwise_state::Selection;
 use boxwise_state::figure::{Brush, Figure, Ink, Shape};
-use boxwise_state::search::{Layout, Sapling, Spotlight, TreeChart, Turn};
+use boxwise_state::search::{BoxesView, Curves, Layout, Plane, Sapling, Spotlight, TreeChart, Turn, boxes_legend};
 
 use crate::{CAMEL, CIRCLES, Solved, WAVE, job};
 
@@ -34,6 +34,11 @@ fn a_subtree_has_its_leaves_inside_their_hull_and_on_one_side_of_each_cut() {
         let side = |[x, y]: [f64; 2]| (x1 - x0) * (y - y0) > (y1 - y0) * (x - x0);
         assert!(rects.clone().all(|leaf| side(leaf.centre()) == side(hull.centre())));
     }
+
+    let plane = Plane::new(&scene, &BoxesView::default(), [400.0; 2], true).figure(&Curves::default());
+    assert_eq!(shapes(&plane, Ink::ACCENT, Brush::Stroke(1.0)).len(), leaves.len());
+    assert_eq!(shapes(&plane, Ink::UNDECIDED, Brush::Stroke(1.5)).len(), sapling.cuts().len());
+    assert!(boxes_legend(&scene, true).iter().any(|key| key.label == "learned cut"));
 }
 
 #[test]
