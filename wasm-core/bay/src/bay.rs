@@ -112,7 +112,8 @@ impl Bay {
         }
         if !(1..=MAX_HEIGHT).contains(&height) {
             let remedy = format!("Use a height limit from 1 to {MAX_HEIGHT}.");
-            return Err(Error::new(format!("a height limit of {height} is not possible"), remedy));
+            let why = if height == 0 { "not possible".into() } else { format!("over the limit of {MAX_HEIGHT} tiers") };
+            return Err(Error::new(format!("a height limit of {height} is {why}"), remedy));
         }
         let tallest = stacks.iter().map(Vec::len).max().unwrap_or(0);
         if let Some(s) = stacks.iter().position(|stack| stack.len() > height) {

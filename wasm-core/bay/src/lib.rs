@@ -34,7 +34,7 @@ pub use answer::{Answer, Status};
 pub use bay::{Bay, Illegal, MAX_HEIGHT, MAX_STACKS, Move};
 pub use error::{Error, Span};
 pub use explain::{Step, explain};
-pub use files::{BayFile, Format, file_name, read, write};
+pub use files::{BayFile, Format, MAX_BYTES, file_name, read, write};
 pub use generate::{Shape, generate};
 pub use greedy::Greedy;
 pub use options::{Method, Options};

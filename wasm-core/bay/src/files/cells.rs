@@ -1,9 +1,10 @@
 //! Lines, words and spreadsheet cells, each with its place in the file.
 
+use super::number::{self, Refusal};
 use crate::{Error, Span};
 
 /// What may stand between a spreadsheet's cells, the surest sign first.
-pub const SEPARATORS: [char; 4] = [';', ',', '|', '\t'];
+pub const SEPARATORS: [char; 8] = [';', '；', ',', '，', '|', '│', '&', '\t'];
 
 /// A line without its comment, or a part of one.
 #[derive(Clone, Copy)]
@@ -22,13 +23,21 @@ pub struct Cell<'a> {
 }
 
 fn is_padding(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '"' | '\'' | '\u{feff}' | '\u{200b}' | '\u{1a}')
+    c.is_whitespace() || matches!(c, '"' | '\'' | '“' | '”' | '‘' | '’' | '\u{feff}' | '\u{200b}' | '\u{1a}')
 }
 
-/// The lines of a text, whichever way they end.
+/// The lines of a text, whichever way they end. A word processor's breaks end one too, but editors do not count them.
 pub fn lines(text: &str) -> Vec<Line<'_>> {
-    let lines = text.trim_start_matches('\u{feff}').lines().flat_map(|line| line.trim_end_matches('\r').split('\r'));
-    lines.zip(1..).map(|(line, number)| Line { text: without_comment(line), number, offset: 0 }).collect()
+    let whole = text.trim_start_matches('\u{feff}').lines().flat_map(|line| line.trim_end_matches('\r').split('\r'));
+    let mut lines = Vec::new();
+    for (line, number) in whole.zip(1..) {
+        let mut offset = 0;
+        for part in line.split(['\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}']) {
+            lines.push(Line { text: without_comment(part), number, offset }.without_rules());
+            offset += part.chars().count() as u32 + 1;
+        }
+    }
+    lines
 }
 
 /// A spreadsheet's `#N/A` or `#REF!` is a faulty cell, and must not hide the rest of its row.
@@ -43,13 +52,25 @@ fn without_comment(line: &str) -> &str {
 }
 
 impl<'a> Line<'a> {
+    /// What is left of it without the rules and commands of a table in Markdown, LaTeX or plain text.
+    fn without_rules(self) -> Self {
+        let text = self.text.trim_start().strip_prefix("\\hline").unwrap_or(self.text);
+        let offset = self.offset + (self.text.chars().count() - text.chars().count()) as u32;
+        let text = text.split_once("\\\\").map_or(text, |(row, _)| row);
+        let is_command = text.trim_start().starts_with('\\') && !text.contains('&');
+        let is_drawn = |c: char| c.is_whitespace() || matches!(c, '-' | '=' | '+' | '|' | ':' | '─'..='╿');
+        let is_rule =
+            text.chars().all(is_drawn) && ["--", "==", ":-", "-:", "─", "═"].iter().any(|run| text.contains(run));
+        Self { text: if is_command || is_rule { "" } else { text }, offset, ..self }
+    }
+
     pub fn span(&self) -> Span {
         Span { line: self.number, column: self.offset + 1, length: self.text.chars().count().max(1) as u32 }
     }
 
     /// What stands before and after the first colon.
     pub fn key_and_value(&self) -> Option<(Self, Self)> {
-        let (key, value) = self.text.split_once(':')?;
+        let (key, value) = self.text.split_once([':', '：'])?;
         let offset = self.offset + key.chars().count() as u32 + 1;
         Some((Self { text: key, ..*self }, Self { text: value, offset, ..*self }))
     }
@@ -74,19 +95,27 @@ impl<'a> Line<'a> {
         words
     }
 
+    /// Its words, unless spaces divide some numbers and commas do not: then a comma is part of one, as in `3,00 1,00`.
+    pub fn numbers(&self) -> Vec<Cell<'a>> {
+        let mut spaced = self.cells(char::is_whitespace);
+        spaced.retain(|word| !word.text.is_empty());
+        let is_divided = |word: &Cell| word.text.split(',').any(|part| part.is_empty() || part.contains(SEPARATORS));
+        if spaced.len() > 1 && !spaced.iter().any(is_divided) { spaced } else { self.words() }
+    }
+
     /// Whether it is a title or a row of headings. A row of a grid is not, even with a label or a faulty cell in it.
     fn is_caption(&self) -> bool {
         let mut cells = self.cells(|c| SEPARATORS.contains(&c));
         let (is_divided, is_indented) = (cells.len() > 1, cells[0].text.is_empty());
         cells.retain(|cell| !cell.text.is_empty());
-        let Some(first) = cells.first().filter(|first| first.is_label() && !first.is_missing_value()) else {
+        let Some(first) = cells.first().filter(|first| first.is_prose() && !first.is_missing_value()) else {
             return false;
         };
         if !is_divided {
             let words = self.words();
-            return 2 * words.iter().filter(|word| word.integer().is_ok()).count() <= words.len();
+            return 2 * words.iter().filter(|word| word.is_number()).count() <= words.len();
         }
-        let has_no_number = cells.iter().all(|cell| cell.integer().is_err());
+        let has_no_number = cells.iter().all(|cell| !cell.is_number());
         let numbers_the_stacks = cells.len() > 2 && cells[1..].iter().zip(1..).all(|(cell, n)| cell.integer() == Ok(n));
         let is_a_lone_cell = is_indented && cells.len() == 1;
         (has_no_number || numbers_the_stacks) && !is_a_lone_cell && !first.names_a_tier()
@@ -96,6 +125,13 @@ impl<'a> Line<'a> {
 impl Cell<'_> {
     pub fn is_label(&self) -> bool {
         self.text.starts_with(char::is_alphabetic)
+    }
+
+    /// Whether it starts with a letter, or has words after an ornament or a year. `5 (reefer)` is a faulty container.
+    fn is_prose(&self) -> bool {
+        let has_word = self.text.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() > 1);
+        let digits = self.text.bytes().take_while(u8::is_ascii_digit).count();
+        self.is_label() || (has_word && matches!(digits, 0 | 4) && !self.text.starts_with('#'))
     }
 
     /// Whether it is what programs write in place of a number.
@@ -114,20 +150,13 @@ impl Cell<'_> {
         self.text.chars().take(24).flat_map(char::escape_debug).collect()
     }
 
-    /// A whole number, also as a spreadsheet or a typesetter writes it: `3.0`, `3,00`, `−3`.
     pub fn integer(&self) -> Result<i64, Error> {
-        let text = self.text.replace('\u{2212}', "-");
-        // Three zeros are left alone: 1.000 is a thousand in much of the world.
-        let zeros = |tail: &str| tail.len() != 3 && tail.bytes().all(|digit| digit == b'0');
-        let whole = text.split_once(['.', ',']).filter(|(_, tail)| zeros(tail)).map_or(text.as_str(), |(head, _)| head);
-        whole.parse().map_err(|error: std::num::ParseIntError| {
-            use std::num::IntErrorKind::{NegOverflow, PosOverflow};
-            let (fault, remedy) = match error.kind() {
-                PosOverflow | NegOverflow => ("is over the limit of 18 digits", "Number the priorities afresh."),
-                _ => ("is not a whole number", "Write each priority in digits alone, such as 12."),
-            };
-            Error::new(format!("\"{}\" {fault}", self.excerpt()), remedy).at(self.span)
-        })
+        let error = |(fault, remedy): Refusal| Error::new(format!("\"{}\" {fault}", self.excerpt()), remedy);
+        number::parse(self.text).map_err(|refusal| error(refusal).at(self.span))
+    }
+
+    fn is_number(&self) -> bool {
+        number::parse(self.text).is_ok()
     }
 
     /// A whole number that counts something.
@@ -143,8 +172,10 @@ pub fn stack(cells: &[Cell], line: Span) -> Result<(Vec<i64>, Span), Error> {
     Ok((priorities, cells.last().map_or(line, |cell| cell.span)))
 }
 
-/// The lines between the titles above and the captions below, with a warning for each line left out.
-pub fn without_captions<'a, 'b>(lines: &'b [Line<'a>]) -> Result<(&'b [Line<'a>], Vec<String>), Error> {
+/// The last title above the data, the lines of data, and a warning for each line above or below that is left out.
+type Body<'a, 'b> = (Option<Line<'a>>, &'b [Line<'a>], Vec<String>);
+
+pub fn without_captions<'a, 'b>(lines: &'b [Line<'a>]) -> Result<Body<'a, 'b>, Error> {
     let is_data = |line: &Line| !line.words().is_empty() && !line.is_caption();
     let (Some(first), Some(last)) = (lines.iter().position(is_data), lines.iter().rposition(is_data)) else {
         let remedy = "Write a row of priorities for each tier, top row first, with 0 for a free slot.";
@@ -153,5 +184,5 @@ pub fn without_captions<'a, 'b>(lines: &'b [Line<'a>]) -> Result<(&'b [Line<'a>]
     let start = lines[..first].iter().rposition(Line::is_caption).map_or(0, |title| title + 1);
     let skipped = lines[..first].iter().chain(&lines[last + 1..]).filter(|line| line.is_caption());
     let warn = |line: &Line| format!("Line {} was taken for a title or caption, and skipped.", line.number);
-    Ok((&lines[start..=last], skipped.take(10).map(warn).collect()))
+    Ok((lines[..start].last().copied(), &lines[start..=last], skipped.take(10).map(warn).collect()))
 }

@@ -26,7 +26,9 @@ pub fn read(lines: &[Line]) -> Option<Result<Listing, Error>> {
         let filled = cells.iter().skip_while(|cell| cell.text.is_empty());
         filled.skip_while(|cell| !cell.text.is_empty()).any(|cell| !cell.text.is_empty())
     };
-    let plausible = stacks.count().is_ok_and(|count| count > 0) && !lines.iter().any(has_gap);
+    let has_counts =
+        stacks.count().is_ok_and(|count| count > 0) && (containers.count().is_ok() || has_its_shape(lines));
+    let plausible = has_counts && !lines.iter().any(has_gap);
     plausible.then(|| read_stacks(stacks, containers, rest))
 }
 

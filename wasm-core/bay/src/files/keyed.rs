@@ -9,6 +9,8 @@ use crate::Error;
 fn entry<'a>(line: &Line<'a>) -> Option<(String, Option<usize>, Line<'a>)> {
     let (key, value) = line.key_and_value()?;
     let key: String = key.words().iter().map(|word| word.text.to_lowercase()).collect();
+    // A listing may have numbered its lines.
+    let key = key.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
     let name = key.trim_end_matches(|c: char| c.is_ascii_digit());
     Some((name.to_owned(), key[name.len()..].parse().ok(), value))
 }
@@ -37,7 +39,7 @@ pub fn read(lines: &[Line]) -> Result<Listing, Error> {
                 let remedy = "Number the stacks in order, and keep a line for each empty one.";
                 return fault(format!("stack {expected} should come here"), remedy);
             }
-            listing.stacks.push(cells::stack(&value.words(), line.span())?);
+            listing.stacks.push(cells::stack(&value.numbers(), line.span())?);
         } else if let Some(which) = COUNTS.iter().position(|names| names.contains(&key.as_str())) {
             let [count] = value.words()[..] else {
                 return fault(format!("\"{key}\" takes one number"), "Write it as in \"Height : 5\".");

@@ -6,15 +6,18 @@
 mod cells;
 mod counted;
 mod grid;
+mod headings;
 mod height;
 mod keyed;
+mod number;
 mod write;
 
 use crate::{Bay, Error, Span};
 pub use write::{file_name, write};
 
 /// The longest text that is read, in bytes.
-const MAX_BYTES: usize = 1 << 20;
+#[doc(hidden)]
+pub const MAX_BYTES: usize = 1 << 20;
 
 /// A way to write a bay down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,7 +76,7 @@ pub fn read(text: &str, name: Option<&str>, height: Option<usize>) -> Result<Bay
 
 /// Reads the counted format or a grid. A grid of two stacks starts as a counted file does, with two numbers.
 fn read_numbers(lines: &[cells::Line]) -> Result<Listing, Error> {
-    let (lines, mut warnings) = cells::without_captions(lines)?;
+    let (caption, lines, mut warnings) = cells::without_captions(lines)?;
     let mut listing = match counted::read(lines) {
         Some(Ok(listing)) => {
             if listing.stacks.iter().all(|(stack, _)| stack.len() == 1) {
@@ -81,8 +84,8 @@ fn read_numbers(lines: &[cells::Line]) -> Result<Listing, Error> {
             }
             listing
         }
-        None => grid::read(lines, !warnings.is_empty())?,
-        Some(Err(error)) => match grid::read(lines, !warnings.is_empty()) {
+        None => grid::read(lines, caption)?,
+        Some(Err(error)) => match grid::read(lines, caption) {
             Ok(grid) if grid.stacks.len() == 2 => {
                 warnings.push("This was read as a grid of two stacks, since it is no valid counted file.".into());
                 grid

@@ -26,6 +26,21 @@ fn the_same_bay_is_read_however_it_was_saved() {
         (";A;B;C\nTier 5;;;\nTier 4;;;\nTier 3;;5;\nTier 2;1,00;4;\nTier 1;3;2;\n", Format::Grid),
         ("```\nStack,1,2,3\nT5,0,0,0\nT4,0,0,0\nT3,0,5,0\nT2,1,4,0\nT1,3,2,0\n```\n", Format::Grid),
         (". . .\n. . .\n. 5 .\n1 4 .\n3 2 .", Format::Grid),
+        ("– – –\u{2028}– – –\u{b}– ５ –\u{2029}1 4 –\u{85}3 2 –", Format::Grid),
+        ("0 0 0\n0 0 0\n0 5.000000000000000000e+00 0\n1E+00 4 0E+00\n3 2 0", Format::Grid),
+        ("0\t0\t0\n0\t0\t0\n0\t5,00\t0\n1,0\t4,0\t0\n3\t2\t0", Format::Grid),
+        ("2026 plan, week 3\n*** north ***\n0，0，0\n0，0，0\n0，“5”，0\n1，4，0\n3，2，0", Format::Grid),
+        ("| A | B | C |\n|---|:-:|--:|\n| | | |\n| | | |\n| | 5 | |\n| 1 | 4 | |\n| 3 | 2 | |", Format::Grid),
+        ("┌─┬─┬─┐\n│ │ │ │\n│ │ │ │\n│ │5│ │\n│1│4│ │\n├─┼─┼─┤\n│3│2│ │\n└─┴─┴─┘", Format::Grid),
+        (
+            "\\begin{tabular}{|c|c|c|}\n&&\\\\\n&&\\\\\n&5&\\\\ \\hline\n1&4&\\\\\n\\hline 3&2&\n\\end{tabular}",
+            Format::Grid,
+        ),
+        (",0,1,2\n0,0,0,0\n1,0,0,0\n2,0,5,0\n3,1,4,0\n4,3,2,0\n", Format::Grid),
+        ("Tier,A,B,C\n5,,,\n4,,,\n3,,5,\n2,1,4,\n1,3,2,\n", Format::Grid),
+        (",,S1,S2,S3,\n,,,,,\n,,,,,\n,,,5,,\n,,1,4,,\n,,3,2,,\n,,,,,\n", Format::Grid),
+        ("A,B,C\n0,0,\n0,0,\n0,5,\n1,4,\n3,2,\n", Format::Grid),
+        ("1 Height : 5\n2 Stack 1 : 3,00 1,00\n3 Stack 2 : 2,4,5\n4 Stack 3：", Format::BortfeldtForster),
     ] {
         let file = read(text, None, None).unwrap_or_else(|error| panic!("{text:?}: {error}"));
         assert_eq!((file.bay, file.format), (bay(&[&[3, 1], &[2, 4, 5], &[]], 5), format), "{text:?}");
@@ -37,6 +52,21 @@ fn a_grid_of_two_stacks_is_not_taken_for_counts() {
     let file = read("4 7\n1 2\n3 5\n", None, None).unwrap();
     assert_eq!((file.bay, file.warnings.len()), (bay(&[&[3, 1, 4], &[5, 2, 7]], 3), 1));
     assert_eq!(read(",5,6\n1,2,3\n", None, None).unwrap().bay, bay(&[&[1], &[2, 5], &[3, 6]], 2));
+}
+
+#[test]
+fn what_may_have_been_meant_otherwise_is_pointed_out() {
+    for (text, doubt) in [
+        ("1 0 0\n2 0 4\n3 2 5", "only numbers the rows"),
+        ("0 0 0\n2 5 4\n1 2 3", "only numbers the stacks"),
+        ("0,,0\n1,,3", "blank column after stack 1"),
+        ("1,2,\n3,4,", "read as an empty stack"),
+        ("|1|2|6|\n|3|4|5|", "frame"),
+    ] {
+        let warnings = read(text, None, None).unwrap().warnings;
+        assert!(warnings.len() == 1 && warnings[0].contains(doubt), "{text}: {warnings:?}");
+    }
+    assert_eq!(read("0 0 0\n6 5 4\n1 2 3", None, None).unwrap().warnings, [""; 0]);
 }
 
 #[test]
@@ -72,6 +102,13 @@ fn a_fault_is_named_and_placed() {
         ("NaN,,\n1,2,3", "\"NaN\"", Some((1, 1))),
         ("x,7,\n1,2,3", "\"x\"", Some((1, 1))),
         ("0;1.000;0\n1;2;3", "\"1.000\"", Some((1, 3))),
+        ("0\t1,000\t0\n1\t2\t3", "separator of thousands", Some((1, 3))),
+        ("0\t1\u{202f}000\n1\t2\u{202f}000", "separator of thousands", Some((2, 3))),
+        ("Stack 1 : 1,500 2,300", "separator of thousands", Some((1, 11))),
+        ("0,1.23457E+11,0\n1,2,3", "may have been rounded", Some((1, 3))),
+        ("0,2.5e0,0\n1,2,3", "not a whole number", Some((1, 3))),
+        ("[[0 5 0]\n [1 2 3]]", "a tier or a stack", Some((2, 2))),
+        ("5 (reefer),,\n1,2,3", "not a whole number", Some((1, 1))),
         ("0,#N/A,0\n1,2,3", "#N/A", Some((1, 3))),
         ("0 99999999999999999999 0\n1 2 3", "limit", Some((1, 3))),
         ("0 5 0\n1 0 3", "free slot under it", Some((1, 3))),
@@ -81,6 +118,8 @@ fn a_fault_is_named_and_placed() {
         ("Width : 1\nWidth : 1\nStack 1 : 1", "twice", Some((2, 1))),
         ("Height : 4000000000\nStack 1 : 1", "height limit", None),
         (&"1 ".repeat(65), "limit of 64", None),
+        (&"1 1 1\n".repeat(65), "limit of 64 tiers", None),
+        (&"1 1 1\n".repeat(300), "limit of 64 tiers", None),
         (&"1 1 1\n".repeat(200_000), "limit of 1 MB", None),
     ] {
         let error = read(text, None, None).unwrap_err();
@@ -100,4 +139,28 @@ fn what_is_written_is_read_back() {
         }
     }
     assert!(write(&bay(&[&[0]], 1), Format::Grid).is_err());
+}
+
+#[test]
+fn a_mangled_file_is_refused_at_a_place_or_read_as_a_bay_that_can_be_written() {
+    const SPARES: [&str; 16] =
+        ["", "\n", "\r", ";", ",", "\t", "|", "\"", ":", "#", "0", "7", "é", "\u{2028}", "\\\\", ".0e1"];
+    for seed in 0..4000 {
+        let format = [Format::Counted, Format::BortfeldtForster, Format::Exposito, Format::Grid][seed % 4];
+        let mut text = write(&random(2 + seed % 3, 3, 5, 4, seed as u64), format).unwrap();
+        for edit in [seed * 7919, seed / 3 * 104_729, seed / 7 * 1009] {
+            let at = text.floor_char_boundary(edit / SPARES.len() % text.len());
+            text.replace_range(at..text.ceil_char_boundary(at + edit % 3 % 2), SPARES[edit / 5 % SPARES.len()]);
+        }
+        match read(&text, None, None) {
+            Ok(file) => {
+                let written = write(&file.bay, Format::Exposito).unwrap();
+                assert_eq!(read(&written, None, None).unwrap().bay, file.bay, "{text:?}");
+            }
+            Err(error) => {
+                let lines = text.split(['\n', '\r']).count();
+                assert!(error.span.is_none_or(|span| (1..=lines).contains(&(span.line as usize))), "{text:?}");
+            }
+        }
+    }
 }
