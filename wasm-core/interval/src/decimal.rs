@@ -69,7 +69,9 @@ impl Decimal {
         let literal = format!("0.{}e{}", self.digits, (self.exponent + 1).clamp(-400, 400));
         let nearest = literal.parse::<f64>().expect("digits and an exponent are a float");
         let nearest = nearest.clamp(0.0_f64.next_up(), f64::MAX);
-        match self.cmp(&Self::exact(nearest)) {
+        // Rounding to more digits than this number has cannot carry the float past it. All digits take far longer.
+        let rounded = Self::printed(&format!("{nearest:.*e}", self.digits.len() + 12));
+        match self.cmp(&rounded).then_with(|| self.cmp(&Self::exact(nearest))) {
             Ordering::Less => Interval::new(nearest.next_down(), nearest),
             Ordering::Equal => Interval::point(nearest),
             Ordering::Greater => Interval::new(nearest, nearest.next_up()),

@@ -129,6 +129,10 @@ pub struct Graph {
     nodes: Vec<Node>,
     /// Whether each node is defined at every point.
     total: Vec<bool>,
+    /// For each node, the first operation that has it as its newest operand other than a constant. Most have only one,
+    /// which is found here much sooner than in a large map.
+    first_users: Vec<Option<Id>>,
+    /// Every other node that has a key.
     known: HashMap<build::Key, Id>,
     /// The exact values of inexact constants, where they are small fractions.
     ratios: HashMap<Id, ratio::Ratio>,

@@ -51,7 +51,7 @@ pub(crate) fn evaluate_first(contractors: &mut Vec<String>) {
 
 /// A pivot costs the square of the columns, so the relaxation is chosen by their number.
 fn contractors(problem: &Problem) -> Vec<&'static str> {
-    let (size, columns) = (problem.size(), Lifted::new(problem).columns());
+    let (size, columns) = (problem.size(), Lifted::size(problem));
     // A system needs two programs for each variable, where an optimisation gains most from the first.
     let lifted = columns <= MOST_COLUMNS && (problem.cost.is_some() || columns <= 55.max(4 * size));
     let relaxation = if lifted { ("lifted", true) } else { ("art", size <= MOST_COLUMNS / 3) };

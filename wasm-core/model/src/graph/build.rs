@@ -162,6 +162,17 @@ impl Graph {
 
     /// The node as it is.
     pub(super) fn intern(&mut self, node: Node) -> Id {
+        if let Some(newest) = node.operands().filter(|&id| self.value(id).is_none()).max() {
+            match self.first_users[newest.index()] {
+                Some(user) if self.node(user) == node => return user,
+                Some(_) => {}
+                None => {
+                    let user = self.push(node);
+                    self.first_users[newest.index()] = Some(user);
+                    return user;
+                }
+            }
+        }
         match Key::of(node) {
             Some(key) => self.intern_as(key, node),
             None => self.push(node),
@@ -180,6 +191,7 @@ impl Graph {
         let operands_total = node.operands().all(|id| self.total[id.index()]);
         self.total.push(operands_total && node.is_defined_on(|id| self.value(id).unwrap_or(Interval::ENTIRE)));
         self.nodes.push(node);
+        self.first_users.push(None);
         Id(self.nodes.len() as u32 - 1)
     }
 }

@@ -64,10 +64,13 @@ pub(super) struct Builder {
     pub exponents: BTreeMap<Slot, Coefficient>,
     known: BTreeMap<Key, Slot>,
     pub ledger: Ledger,
+    /// How many more terms may be copied or scaled.
+    allowance: usize,
 }
 
 impl Builder {
-    pub fn new(domain: Vec<Interval>) -> Self {
+    /// For a graph with this many nodes.
+    pub fn new(domain: Vec<Interval>, nodes: usize) -> Self {
         Self {
             ops: vec![Op::Var; domain.len()],
             partial: vec![false; domain.len()],
@@ -76,7 +79,16 @@ impl Builder {
             exponents: BTreeMap::new(),
             known: BTreeMap::new(),
             ledger: Ledger::default(),
+            allowance: 50_000 + 2 * nodes,
         }
+    }
+
+    /// Whether a form with this many terms may be gone through this many times. Multiplying a long sum out again and
+    /// again would take quadratic time, so all but short ones draw on an allowance that grows with the graph. Once that
+    /// is spent, a sum keeps a slot of its own, which is as exact but may enclose less tightly.
+    pub fn afford(&mut self, terms: usize, times: usize) -> bool {
+        let cost = if terms > 4 { terms.saturating_mul(times) } else { 0 };
+        self.allowance.checked_sub(cost).inspect(|&left| self.allowance = left).is_some()
     }
 
     fn intern(&mut self, key: Key, op: Op) -> Slot {
@@ -165,8 +177,9 @@ impl Builder {
     }
 
     /// The form that a slot stands for.
-    pub fn open(&self, slot: Slot) -> Form {
-        self.sums.get(&slot).cloned().unwrap_or_else(|| Form::slot(slot))
+    pub fn open(&mut self, slot: Slot) -> Form {
+        let is_affordable = self.afford(self.sums.get(&slot).map_or(0, |form| form.terms.len()), 1);
+        self.sums.get(&slot).filter(|_| is_affordable).cloned().unwrap_or_else(|| Form::slot(slot))
     }
 
     pub fn add(&mut self, a: Form, b: Form) -> Form {

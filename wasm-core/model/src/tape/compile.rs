@@ -3,12 +3,11 @@
 use super::builder::{Builder, Form};
 use super::coefficient::Coefficient;
 use super::{Op, Slot, Sum, Tape};
+use crate::minibex::limits;
 use crate::{Binary, Id, Model, Node, Sense, Unary};
 
-/// A shared sum with more terms than this keeps a slot of its own, so that copies of it cannot outgrow the input.
+/// A shared sum with more terms than this keeps a slot of its own.
 const LONGEST_COPY: usize = 256;
-/// The most operations, counted once for each constraint that depends on them.
-const LARGEST_JACOBIAN: usize = 50_000_000;
 
 /// A model whose Jacobian would not fit in memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,8 +40,8 @@ struct Compiler<'a> {
 
 impl<'a> Compiler<'a> {
     fn new(model: &'a Model, literal: bool) -> Self {
-        let builder = Builder::new(model.variables.iter().map(|variable| variable.domain).collect());
         let nodes = model.graph.nodes().len();
+        let builder = Builder::new(model.variables.iter().map(|variable| variable.domain).collect(), nodes);
         Self { model, literal, builder, forms: vec![None; nodes], uses: vec![0; nodes] }
     }
 
@@ -60,8 +59,13 @@ impl<'a> Compiler<'a> {
         }
         for (index, &node) in nodes.iter().enumerate() {
             if self.uses[index] > 0 {
+                let rewritten = self.terms_rewritten_by(node);
                 let mut form = if self.literal { self.transcribe(index, node) } else { self.rewrite(index, node) };
-                if self.uses[index] > 1 && form.terms.len() > LONGEST_COPY {
+                let (terms, copies) = (form.terms.len(), self.uses[index] as usize - 1);
+                if (copies > 0 && terms > LONGEST_COPY)
+                    || !self.builder.afford(terms, copies)
+                    || !self.builder.afford(rewritten.min(terms), 1)
+                {
                     form = Form::slot(self.builder.close(form));
                 }
                 self.forms[index] = Some(form);
@@ -73,6 +77,16 @@ impl<'a> Compiler<'a> {
         });
         let roots = roots.collect();
         link(self.builder.ops, model.variables.len(), roots, self.literal)
+    }
+
+    /// How many terms a node may have to scale or negate one by one. A sum only appends the shorter side's.
+    fn terms_rewritten_by(&self, node: Node) -> usize {
+        let terms = |id: Id| self.forms[id.index()].as_ref().map_or(0, |form| form.terms.len());
+        match node {
+            Node::Binary(Binary::Add, ..) => 0,
+            Node::Binary(Binary::Sub, _, b) => terms(b),
+            _ => node.operands().map(terms).sum(),
+        }
     }
 
     fn take(&mut self, id: Id) -> Form {
@@ -194,8 +208,8 @@ fn link(ops: Vec<Op>, variables: usize, mut roots: Vec<Slot>, literal: bool) -> 
             next += 1;
         }
         size += under.len();
-        if size > LARGEST_JACOBIAN {
-            return Err(TooLarge { limit: LARGEST_JACOBIAN });
+        if size > limits::DEPENDENCIES {
+            return Err(TooLarge { limit: limits::DEPENDENCIES });
         }
         under.sort_unstable();
         let (leaves, inner) = under.split_at(under.partition_point(|&slot| slot < variables));

@@ -147,16 +147,16 @@ impl Builder {
 
     pub fn function(&mut self, op: Unary, argument: Form) -> Form {
         let argument = self.collect(argument);
-        match (op, argument.monomial().map(|(slot, by)| (self.ops[slot].clone(), by))) {
+        match (op, argument.monomial().map(|(slot, by)| (&self.ops[slot], by))) {
             // ln(a/b) is ln a - ln b where neither is negative.
-            (Unary::Ln, Some((Op::Div(a, b), by)))
+            (Unary::Ln, Some((&Op::Div(a, b), by)))
                 if by.is(Coefficient::ONE) && self.ranges[a].lo() >= 0.0 && self.ranges[b].lo() >= 0.0 =>
             {
                 let (a, b) = (self.unary(op, a), self.unary(op, b));
                 self.add(Form::slot(a), Form::slot(b).negated())
             }
             // exp(p·ln x) is x^p where x is positive.
-            (Unary::Exp, Some((Op::Curve(Curve::LN, x), p))) if self.ranges[x].lo() > 0.0 && Sum::accepts(p.value) => {
+            (Unary::Exp, Some((&Op::Curve(Curve::LN, x), p))) if self.ranges[x].lo() > 0.0 && Sum::accepts(p.value) => {
                 Form::slot(self.powf(x, p))
             }
             _ => {
@@ -190,7 +190,8 @@ impl Builder {
             }
             let mut cofactors = Form::constant(Coefficient::ZERO);
             for (_, cofactor, by) in members {
-                let scaled = self.scale(self.open(cofactor), by);
+                let opened = self.open(cofactor);
+                let scaled = self.scale(opened, by);
                 cofactors = self.add(cofactors, scaled);
             }
             let mut cofactors = self.collect(cofactors);

@@ -45,7 +45,7 @@ impl Setting {
         let signs = objectives.signs();
         let boxes = Problem::compile(objectives.system(), options.eps_h, signs.len())?;
         let points = Problem::compile(objectives.model.clone(), options.eps_h, 0)?;
-        let can_cut = signs.len() == 2 && Lifted::new(&boxes).columns() <= defaults::MOST_COLUMNS;
+        let can_cut = signs.len() == 2 && Lifted::size(&boxes) <= defaults::MOST_COLUMNS;
         let (cy, archive) = (if can_cut { options.cy } else { Cy::Off }, RwLock::new(Archive::new(signs.len())));
         Ok(Self { objectives, signs, boxes, points, cy, ub: options.ub, archive })
     }

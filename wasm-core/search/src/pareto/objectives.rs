@@ -32,13 +32,12 @@ impl Objectives {
     /// objectives, all minimised, and the first constraints define them in order.
     pub fn of(model: &Model) -> Result<Self, SetupError> {
         let (size, remedy) = (model.variables.len(), "Write a `minimize` or `maximize` line for each objective");
+        let most = size.min(model.constraints.len()).min(MOST + 1);
         let found = match model.objectives.len() {
-            0 => (2..=size.min(model.constraints.len())).find_map(|count| Self::by_position(model, count)).ok_or_else(
-                || {
-                    let other = "or declare them last and define them first, as in `x^2 = z1;`";
-                    SetupError::new("the model has no objectives", format!("{remedy}, {other}."))
-                },
-            )?,
+            0 => (2..=most).find_map(|count| Self::by_position(model, count)).ok_or_else(|| {
+                let other = "or declare them last and define them first, as in `x^2 = z1;`";
+                SetupError::new("the model has no objectives", format!("{remedy}, {other}."))
+            })?,
             1 => {
                 let message = "the model has one objective, and a front needs two or more";
                 return Err(SetupError::new(message, format!("{remedy}, or use optimize.")));

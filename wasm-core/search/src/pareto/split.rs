@@ -5,10 +5,12 @@ use boxwise_model::tape::Enclosure;
 
 use super::aim::Gap;
 use super::explorer::Setting;
-use crate::workspace::Workspace;
+use crate::workspace::{NODE_WORK, Workspace};
 
 /// The weight of the ordinary bisector's scores beside those of probing. It gives every variable its turn.
 const MIX: f64 = 0.1;
+/// The work of enclosing one operation. Probing encloses them all for each variable, which a huge model cannot afford.
+const PROBE_WORK: u64 = 15;
 
 /// Scores the objectives alone, by their widths in the gap's units. That suits a node whose bounds are tight wherever
 /// they were worked on: its halves will each get cuts of their own.
@@ -23,6 +25,9 @@ pub(super) fn by_objectives(setting: &Setting, node: &Workspace, gap: &Gap, scor
 /// make them worse scores nothing: it plays no part in the trade-off. The ordinary `scores` keep a small weight.
 pub(super) fn by_probing(setting: &Setting, node: &Workspace, gap: &Gap, point: &[f64], scores: &mut [f64]) {
     let (tape, bounds) = (&setting.points.tape, node.ranges.bounds());
+    if (point.len() as u64).saturating_mul(PROBE_WORK * tape.ops().len() as u64) > NODE_WORK {
+        return;
+    }
     let mut enclosure = Enclosure::new(tape);
     let mut least = |free: Option<usize>| -> Vec<f64> {
         let range = |(variable, &at)| if Some(variable) == free { bounds[variable] } else { Interval::point(at) };

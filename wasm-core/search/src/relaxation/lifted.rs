@@ -26,16 +26,13 @@ pub(crate) struct Lifted {
 impl Lifted {
     pub fn new(problem: &Problem) -> Self {
         let ops = problem.tape.ops();
-        let mut has_column: Vec<bool> = ops.iter().map(|op| !matches!(op, Op::Sum(_))).collect();
-        for op in ops.iter().filter(|op| matches!(op, Op::Sum(_))) {
-            op.for_each_operand(|operand| has_column[operand] = true);
-        }
+        let has_column = has_column(ops);
         let mut origins = vec![Origin::Other; ops.len()];
         problem.tape.roots().iter().enumerate().for_each(|(root, &slot)| origins[slot] = Origin::Root(root));
         // In an optimisation, nothing gains from the bounds of a variable that only occurs linearly.
         let is_target = |&variable: &Slot| problem.roles[variable].nonlinear || problem.cost.is_none();
         Self {
-            columns: (0..ops.len()).filter(|&slot| has_column[slot] && problem.roles[slot].required).collect(),
+            columns: columns(problem, &has_column).collect(),
             targets: (0..problem.size()).filter(is_target).collect(),
             has_column,
             origins,
@@ -43,9 +40,9 @@ impl Lifted {
         }
     }
 
-    /// The size of its linear programs.
-    pub fn columns(&self) -> usize {
-        self.columns.len()
+    /// The size that its linear programs would have.
+    pub fn size(problem: &Problem) -> usize {
+        columns(problem, &has_column(problem.tape.ops())).count()
     }
 
     fn enclose_curve(&mut self, polytope: &mut Polytope, slot: Slot, a: Slot, envelope: Envelope, best: Option<f64>) {
@@ -58,6 +55,19 @@ impl Lifted {
         }
         self.curves.push((slot, a, envelope));
     }
+}
+
+/// A sum needs a column only as a term of another.
+fn has_column(ops: &[Op]) -> Vec<bool> {
+    let mut has_column: Vec<bool> = ops.iter().map(|op| !matches!(op, Op::Sum(_))).collect();
+    for op in ops.iter().filter(|op| matches!(op, Op::Sum(_))) {
+        op.for_each_operand(|operand| has_column[operand] = true);
+    }
+    has_column
+}
+
+fn columns(problem: &Problem, has_column: &[bool]) -> impl Iterator<Item = Slot> {
+    (0..has_column.len()).filter(|&slot| has_column[slot] && problem.roles[slot].required)
 }
 
 fn add_line(polytope: &mut Polytope, slot: Slot, operand: Slot, (slope, offset): (f64, Interval)) {
