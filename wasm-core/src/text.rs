@@ -1,12 +1,13 @@
 //! Where a file becomes text, and where that text is told to be a model or a bay.
 
+use boxwise_model::limits::FILE_BYTES;
 use boxwise_model::{Class, highlight, nl, parse};
 use boxwise_search::pareto::Objectives;
 
 use crate::{InputError, Kind};
 
 /// Files that people drop by mistake: how each starts, what it is, and what to do.
-const FOREIGN: [(&[u8], &str, &str); 10] = [
+const FOREIGN: [(&[u8], &str, &str); 14] = [
     (
         b"PK\x03\x04",
         "a zip archive or an office document (xlsx, docx, ods)",
@@ -16,6 +17,10 @@ const FOREIGN: [(&[u8], &str, &str); 10] = [
     (b"%PDF-", "a PDF document", "copy the model's text out of it"),
     (b"{\\rtf", "a rich text (RTF) document", "save it as plain text"),
     (b"\x1f\x8b", "a gzip archive", "unpack it first"),
+    (b"\xfd7zXZ", "an xz archive", "unpack it first"),
+    (b"7z\xbc\xaf", "a 7z archive", "unpack it first"),
+    (b"Rar!\x1a", "a RAR archive", "unpack it first"),
+    (b"version https://git-lfs", "a pointer to a file in Git LFS", "fetch the file itself, with `git lfs pull`"),
     (b"\x89PNG", "a PNG image", USE_TEXT),
     (b"\xff\xd8\xff", "a JPEG image", USE_TEXT),
     (b"GIF8", "a GIF image", USE_TEXT),
@@ -33,7 +38,8 @@ const WINDOWS_1252: &str = "€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’
 /// The text of a file, without its byte order mark.
 ///
 /// Reads UTF-8, UTF-16 with or without a mark, and UTF-32 with one. Other text is taken for Windows-1252: any other
-/// code page differs from it only outside ASCII, so in comments. A file that is not text is refused.
+/// code page differs from it only outside ASCII, so in comments. A terminal's colour codes are dropped. A file that is
+/// not plain text is refused.
 pub fn decode(bytes: &[u8]) -> Result<String, InputError> {
     if let Some((_, what, remedy)) = FOREIGN.iter().find(|(start, ..)| bytes.starts_with(start)) {
         return Err(refusal(format!("this file is {what}, not plain text"), remedy));
@@ -49,15 +55,32 @@ pub fn decode(bytes: &[u8]) -> Result<String, InputError> {
         [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
         _ if is_utf16(bytes, u16::from_le_bytes) => utf16(bytes, u16::from_le_bytes),
         _ if is_utf16(bytes, u16::from_be_bytes) => utf16(bytes, u16::from_be_bytes),
-        _ => str::from_utf8(bytes).map_or_else(|_| windows_1252(bytes), str::to_owned),
+        _ => str::from_utf8(bytes).map_or_else(|_| legacy(bytes), str::to_owned),
     };
     // Some tools write the mark twice, or pad the end with zeros or DOS's end-of-file character.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
+    let text = without_colours(text);
+    let starts_with = |tag: &&str| text.trim_start().get(..tag.len()).is_some_and(|own| own.eq_ignore_ascii_case(tag));
+    if ["<!doctype", "<html", "<?xml", "<svg"].iter().any(starts_with) {
+        let remedy = "save the text alone: on a site that shows code, with its Raw button";
+        return Err(refusal("this file is a web page or an XML document, not plain text".into(), remedy));
+    }
     let controls = text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count();
     if text.contains('\0') || controls > text.len() / 20 + 1 {
         return Err(refusal("this is a binary file, not plain text".into(), USE_TEXT));
     }
-    Ok(text.to_owned())
+    Ok(text)
+}
+
+/// Drops sequences such as `ESC[1;32m`, which come with text that a program meant for a terminal.
+fn without_colours(text: &str) -> String {
+    let mut pieces = text.split("\u{1b}[");
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let rest = piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix(['m', 'K']);
+        plain.extend(rest.map_or(["\u{1b}[", piece], |rest| ["", rest]));
+    }
+    plain
 }
 
 fn refusal(message: String, remedy: &str) -> InputError {
@@ -86,9 +109,19 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
     characters.chain(rest.first().map(|_| None)).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
 
-fn windows_1252(bytes: &[u8]) -> String {
-    let special = |byte: u8| WINDOWS_1252.chars().nth(usize::from(byte.checked_sub(0x80)?));
-    bytes.iter().map(|&byte| special(byte).unwrap_or(char::from(byte))).collect()
+/// Windows-1252, or UTF-8 to which another editor has added a few such characters, whichever explains more bytes.
+fn legacy(bytes: &[u8]) -> String {
+    let strays: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    if 2 * strays >= bytes.iter().filter(|byte| !byte.is_ascii()).count() {
+        return bytes.iter().map(windows_1252).collect();
+    }
+    let chunks = bytes.utf8_chunks();
+    chunks.flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(windows_1252))).collect()
+}
+
+fn windows_1252(&byte: &u8) -> char {
+    let special = byte.checked_sub(0x80).and_then(|place| WINDOWS_1252.chars().nth(place.into()));
+    special.unwrap_or(char::from(byte))
 }
 
 impl Kind {
@@ -98,6 +131,8 @@ impl Kind {
             let objectives = nl::Header::of(input).map_or(1, |header| header.objectives);
             return [Self::Solve, Self::Optimize, Self::Pareto][objectives.min(2)];
         }
+        // What is too long to be read needs no close look.
+        let input = if input.len() > FILE_BYTES { &input[..input.floor_char_boundary(QUICK)] } else { input };
         let mut tokens = highlight(input);
         tokens.retain(|token| token.class != Class::Comment);
         let is_one_of = |i: usize, words: &[&str]| {
@@ -105,10 +140,11 @@ impl Kind {
                 .get(i)
                 .is_some_and(|token| words.iter().any(|word| word.eq_ignore_ascii_case(&input[token.span.clone()])))
         };
-        if !is_one_of(0, &["constants", "variables", "function"]) && is_bay(input) {
+        let first_use = |word: &str| (0..tokens.len()).find(|&i| is_one_of(i, &[word]));
+        let reads_as_bay = || first_use("variables").is_none() && crate::bay::read(input, None, None).is_ok();
+        if !is_one_of(0, &["constants", "variables", "function"]) && (is_bay(input) || reads_as_bay()) {
             return Self::Bay;
         }
-        let first_use = |word: &str| (0..tokens.len()).find(|&i| is_one_of(i, &[word]));
         // Ibex does not reserve `maximize`, so a model may declare it as a name, which its first use tells.
         let maximizes = first_use("maximize").is_some_and(|i| !is_one_of(i + 1, &["in", "=", ",", ";", "["]));
         let objectives =
@@ -131,7 +167,7 @@ fn is_bay(input: &str) -> bool {
     for line in input.split(['\n', '\r']) {
         let line =
             line.split('#').next().unwrap_or_default().trim_start_matches('\u{feff}').trim().to_ascii_lowercase();
-        let mut cells = line.split(|c: char| c.is_whitespace() || ",;|\"".contains(c));
+        let mut cells = line.split(|c: char| c.is_whitespace() || ",;|&[]\"".contains(c));
         let is_row = cells.all(|cell| matches!(cell, "" | "-" | ".") || cell.parse::<f64>().is_ok());
         let is_keyed = line.contains(':') && KEYS.iter().any(|key| line.starts_with(key));
         if is_keyed || (is_row && line.contains(|c: char| c.is_ascii_digit())) {

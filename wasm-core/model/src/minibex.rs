@@ -1,17 +1,18 @@
 //! Reads Minibex, the language of docs/language.md.
 //!
-//! The [`lexer`] cuts the text into tokens, [`syntax`] arranges them as statements whose expressions are postfix code,
-//! and [`expand`] runs that code, with its vectors, loops and functions, to build a [`Model`] of scalars. Expressions
-//! are never read or run by recursion, so their depth costs no stack.
+//! [`typeset`] makes a pasted text plain, the [`lexer`] cuts it into tokens, [`syntax`] arranges them as statements whose
+//! expressions are postfix code, and [`expand`] runs that code, with its vectors, loops and functions, to build a
+//! [`Model`] of scalars. Expressions are never read or run by recursion, so their depth costs no stack.
 
 pub(crate) mod builtins;
 pub(crate) mod error;
 mod expand;
 mod highlight;
 mod lexer;
-pub(crate) mod limits;
+pub mod limits;
 pub(crate) mod source;
 mod syntax;
+mod typeset;
 
 pub use error::ParseError;
 pub use highlight::{Class, Highlight, highlight};
@@ -19,6 +20,7 @@ pub use highlight::{Class, Highlight, highlight};
 use crate::Model;
 use error::{Fault, Warnings};
 use source::{Source, Span};
+use typeset::{Plain, garbling};
 
 /// Reads a model, or says where and why it cannot be read. A text in AMPL's `.nl` format is told by its first line.
 pub fn parse(text: &str) -> Result<Model, ParseError> {
@@ -30,11 +32,16 @@ pub fn parse(text: &str) -> Result<Model, ParseError> {
         let fault = Fault::new(Span::default(), message).remedy("write repeated constraints with `for` and `sum`");
         return Err(fault.locate(&Source::new("")));
     }
-    let source = Source::new(text);
+    let plain = Plain::new(text);
+    let source = Source::new(&plain.text);
     let mut warnings = Warnings::default();
     let mut model = syntax::parse(&source, &mut warnings)
         .and_then(|program| expand::expand(&program, &source, &mut warnings))
-        .map_err(|fault| fault.locate(&source))?;
+        .map_err(|fault| {
+            let span = plain.origin(fault.span);
+            let remedy = garbling(text, span.start).map(str::to_owned).or(fault.remedy);
+            Fault { span, remedy, message: fault.message }.locate(&Source::new(text))
+        })?;
     model.warnings = warnings.into_sentences(&source);
     Ok(model)
 }

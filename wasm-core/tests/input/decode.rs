@@ -31,6 +31,19 @@ fn other_text_is_windows_1252() {
 }
 
 #[test]
+fn a_stray_byte_does_not_garble_the_rest() {
+    let bytes = [b"// caf\xe9\n", "x − 1 ≤ 0".as_bytes()].concat();
+    assert_eq!(decode(&bytes).unwrap(), "// café\nx − 1 ≤ 0");
+    // The first two bytes of each product are valid UTF-8 by chance.
+    assert_eq!(decode(b"2\xa0\xd7\xa0x \x96 1").unwrap(), "2\u{a0}×\u{a0}x – 1");
+}
+
+#[test]
+fn a_terminal_s_colours_are_dropped() {
+    assert_eq!(decode(b"\x1b[1;32mvariables\x1b[m\x1b[K x;").unwrap(), "variables x;");
+}
+
+#[test]
 fn padding_is_dropped_and_damage_is_shown() {
     assert_eq!(decode(b"variables x;\x1a\0\0\0").unwrap(), "variables x;");
     assert_eq!(decode(b"\xff\xfe1\x002").unwrap(), "1\u{fffd}");
@@ -48,6 +61,8 @@ fn other_files_are_refused_by_name() {
         (b"\x1f\x8b\x08", "gzip"),
         (b"\x89PNG\r\n", "PNG"),
         (b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0>\0", "binary"),
+        (b"\n\n<!DOCTYPE html>\n<html>variables x;", "web page"),
+        (b"version https://git-lfs.github.com/spec/v1\n", "Git LFS"),
         (&noise, "binary"),
     ] {
         let error = decode(bytes).unwrap_err();

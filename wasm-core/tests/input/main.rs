@@ -2,4 +2,6 @@
 
 mod decode;
 mod guess;
+mod limits;
 mod render;
+mod variants;

@@ -21,10 +21,9 @@ pub enum Builtin {
     Sum,
 }
 
-pub const BUILTINS: [(&str, Builtin); 42] = [
+pub const BUILTINS: [(&str, Builtin); 41] = [
     ("pi", Builtin::Pi),
     ("π", Builtin::Pi),
-    ("𝜋", Builtin::Pi),
     ("oo", Builtin::Infinity),
     ("∞", Builtin::Infinity),
     ("sqrt", Builtin::Unary(Unary::Sqrt)),

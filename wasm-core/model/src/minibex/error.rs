@@ -34,9 +34,9 @@ pub type Result<T> = std::result::Result<T, Fault>;
 /// An error whose place is still in bytes.
 #[derive(Debug)]
 pub struct Fault {
-    span: Span,
-    message: String,
-    remedy: Option<String>,
+    pub span: Span,
+    pub message: String,
+    pub remedy: Option<String>,
 }
 
 impl Fault {

@@ -121,12 +121,18 @@ impl Expander<'_> {
     fn spend(&mut self, steps: usize, span: Span) -> Result<()> {
         self.steps = self.steps.saturating_add(steps);
         if self.model.graph.nodes().len() > limits::NODES {
-            Err(Fault::limit(span, limits::NODES, "distinct subexpressions"))
-        } else if self.steps > limits::STEPS {
-            Err(Fault::limit(span, limits::STEPS, "operations to expand its loops, matrices and function calls"))
-        } else {
-            Ok(())
+            return Err(Fault::limit(span, limits::NODES, "distinct subexpressions"));
         }
+        self.foresee(0, 0, span)
+    }
+
+    /// Refuses at once a loop whose remaining passes, of at least `steps` operations each, would go past the limit.
+    fn foresee(&self, passes: i64, steps: usize, span: Span) -> Result<()> {
+        if self.steps.saturating_add(steps.saturating_mul(passes as usize)) > limits::STEPS {
+            let what = "operations to expand its loops, matrices and function calls";
+            return Err(Fault::limit(span, limits::STEPS, what));
+        }
+        Ok(())
     }
 
     /// Accounts for an array of this shape, before it is made.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::builtins::Builtin;
 use super::lexer::{Keyword, Kind, Lexer};
+use super::typeset::Plain;
 
 /// What a token is, as far as its colour goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,21 +41,20 @@ pub fn highlight(text: &str) -> Vec<Highlight> {
     if crate::nl::is_nl(text) {
         return crate::nl::highlight(text);
     }
-    let mut highlights = Vec::new();
-    let mut tokens = Lexer::new(text).peekable();
+    let (plain, mut highlights) = (Plain::new(text), Vec::<Highlight>::new());
+    let mut tokens = Lexer::new(&plain.text).peekable();
     let mut previous = Kind::Eof;
     while let Some(token) = tokens.next() {
-        let span = token.span.start..token.span.end;
         let called = tokens.peek().is_some_and(|next| next.kind == Kind::OpenParen);
         let class = match token.kind {
             Kind::Keyword(_) | Kind::SoftKeyword(_) => Class::Keyword,
-            Kind::Name => match Builtin::named(&text[span.clone()]) {
+            Kind::Name => match Builtin::named(&plain.text[token.span.start..token.span.end]) {
                 Some(builtin) if builtin.is_constant() => Class::Number,
                 Some(_) if called => Class::Function,
                 _ if previous == Kind::Keyword(Keyword::Function) => Class::Function,
                 _ => Class::Name,
             },
-            Kind::Number => Class::Number,
+            Kind::Number | Kind::Superscript => Class::Number,
             Kind::Plus | Kind::Minus | Kind::Star | Kind::Slash | Kind::Caret | Kind::Prime => Class::Operator,
             Kind::Equal | Kind::EqualEqual | Kind::Less | Kind::LessEqual | Kind::Greater | Kind::GreaterEqual => {
                 Class::Operator
@@ -65,7 +65,12 @@ pub fn highlight(text: &str) -> Vec<Highlight> {
             Kind::Stray | Kind::Eof => Class::Invalid,
         };
         previous = token.kind;
-        highlights.push(Highlight { class, span });
+        let span = plain.origin(token.span);
+        // One character, such as ½, may stand for several tokens.
+        match highlights.last_mut().filter(|last| last.span.end > span.start) {
+            Some(last) => *last = Highlight { class: Class::Number, span: last.span.start..span.end },
+            None => highlights.push(Highlight { class, span: span.start..span.end }),
+        }
     }
     highlights
 }

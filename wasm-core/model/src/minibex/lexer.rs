@@ -38,6 +38,8 @@ pub enum Kind {
     /// A keyword that Ibex leaves free, such as `In` or `maximize`. It is a name where the model uses it as one.
     SoftKeyword(Keyword),
     Number,
+    /// A raised whole number, such as `²` or `⁻¹`.
+    Superscript,
     Plus,
     Minus,
     Star,
@@ -96,17 +98,34 @@ impl Iterator for Lexer<'_> {
     }
 }
 
-/// White space, and what editors and web pages leave unseen: byte order marks, zero-width spaces, DOS's end of file.
+/// White space, and what editors and web pages leave unseen: byte order marks, zero-width spaces, marks for writing
+/// from left to right, DOS's end of file.
 fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' | '\u{1a}')
+    c.is_whitespace()
+        || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{202a}' | '\u{202c}' | '\u{2061}' | '\u{1a}')
+}
+
+/// Word processors have line breaks of their own. A comment must end at them too, or it would hide the next line.
+pub fn ends_line(c: char) -> bool {
+    matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+/// The digit that a raised one stands for.
+pub fn lowered(c: char) -> Option<char> {
+    match c {
+        '¹' => Some('1'),
+        '²' | '³' | '⁰' | '⁴'..='⁹' => char::from_digit(c as u32 % 16, 10),
+        _ => None,
+    }
 }
 
 fn is_letter(c: char) -> bool {
-    c == '_' || (c.is_alphabetic() && !matches!(c, 'π' | '𝜋' | 'ˆ'))
+    c == '_' || (c.is_alphabetic() && !matches!(c, 'π' | 'ˆ'))
 }
 
+/// An accent may be a character of its own, after its letter.
 fn continues_name(c: char) -> bool {
-    is_letter(c) || c.is_ascii_digit()
+    is_letter(c) || c.is_ascii_digit() || matches!(c, '\u{300}'..='\u{36f}')
 }
 
 /// The kind and the length in bytes of the token at the start of `text`, whose first character is `first`.
@@ -114,7 +133,7 @@ fn first_token(text: &str, first: char) -> (Kind, usize) {
     let until = |stop: fn(char) -> bool| text.find(stop).unwrap_or(text.len());
     match text.as_bytes() {
         [b'#', ..] if is_bit_pattern(&text[1..]) => (Kind::Number, 17),
-        [b'#', ..] | [b'/', b'/', ..] => (Kind::Comment, until(|c| matches!(c, '\n' | '\r'))),
+        [b'#', ..] | [b'/', b'/', ..] => (Kind::Comment, until(ends_line)),
         [b'/', b'*', ..] => {
             text[2..].find("*/").map_or((Kind::UnclosedComment, text.len()), |i| (Kind::Comment, i + 4))
         }
@@ -127,8 +146,15 @@ fn first_token(text: &str, first: char) -> (Kind, usize) {
             let length = until(|c| !continues_name(c));
             (word(&text[..length]), length)
         }
-        _ => (punctuation(first), first.len_utf8()),
+        _ if first.is_ascii() => (punctuation(first), 1),
+        _ => superscript(text).unwrap_or((punctuation(first), first.len_utf8())),
     }
+}
+
+fn superscript(text: &str) -> Option<(Kind, usize)> {
+    let digits = text.strip_prefix('⁻').unwrap_or(text);
+    let rest = digits.trim_start_matches(|c| lowered(c).is_some());
+    (rest.len() < digits.len()).then_some((Kind::Superscript, text.len() - rest.len()))
 }
 
 fn is_bit_pattern(text: &str) -> bool {
@@ -162,11 +188,11 @@ fn word(text: &str) -> Kind {
 fn punctuation(c: char) -> Kind {
     match c {
         '+' => Kind::Plus,
-        '-' | '−' | '–' | '‐' | '‑' => Kind::Minus,
-        '*' | '·' | '⋅' | '∙' | '×' | '∗' => Kind::Star,
+        '-' | '−' | '–' | '‐' | '‑' | '‒' | '﹣' => Kind::Minus,
+        '*' | '·' | '⋅' | '∙' | '×' | '∗' | '⨯' | '✕' => Kind::Star,
         '/' | '÷' | '∕' | '⁄' => Kind::Slash,
         '^' | 'ˆ' => Kind::Caret,
-        '\'' | '’' | '′' => Kind::Prime,
+        '\'' | '’' | '‘' | '′' | '´' => Kind::Prime,
         '=' => Kind::Equal,
         '<' => Kind::Less,
         '≤' | '⩽' | '≦' => Kind::LessEqual,
@@ -180,7 +206,7 @@ fn punctuation(c: char) -> Kind {
         ';' => Kind::Semicolon,
         ':' => Kind::Colon,
         '∈' => Kind::Keyword(Keyword::In),
-        'π' | '𝜋' | '∞' => Kind::Name,
+        'π' | '∞' => Kind::Name,
         _ => Kind::Stray,
     }
 }

@@ -1,4 +1,5 @@
-//! How large a model may be. Together the limits bound the time and memory that reading any text can take.
+//! How large a model may be. Together the limits bound the time and memory that reading any text can take. A test
+//! holds docs/limits.md to them.
 
 /// Bytes of text.
 pub const FILE_BYTES: usize = 4 << 20;
@@ -18,3 +19,5 @@ pub const ITERATIONS: usize = 1_000_000;
 pub const NODES: usize = 1_000_000;
 /// Scalar operations done to expand loops, matrices, function calls and `diff`.
 pub const STEPS: usize = 10_000_000;
+/// Operations, each counted once for every constraint or objective that depends on it: the size of the Jacobian.
+pub const DEPENDENCIES: usize = 10_000_000;

@@ -3,6 +3,7 @@
 mod blocks;
 mod cursor;
 mod expression;
+mod pasted;
 
 pub use blocks::parse;
 

@@ -3,7 +3,7 @@
 use crate::error;
 
 #[track_caller]
-fn check(marked: &str, words: &str) {
+pub fn check(marked: &str, words: &str) {
     let (before, rest) = marked.split_once('«').unwrap();
     let (fault, after) = rest.split_once('»').unwrap();
     let error = error(&[before, fault, after].concat());
@@ -15,7 +15,7 @@ fn check(marked: &str, words: &str) {
 }
 
 #[track_caller]
-fn check_constraints(cases: &[(&str, &str)]) {
+pub fn check_constraints(cases: &[(&str, &str)]) {
     for (marked, words) in cases {
         check(&format!("variables x; y; speed; v[3]; M[2][2];\nconstraints\n{marked}\nend"), words);
     }
@@ -110,7 +110,7 @@ fn syntax() {
         ("x =< 1«;»", "is written <="),
         ("x =«>» 1;", "is written >="),
         ("x «!»= 1;", "the comparisons are"),
-        ("−x«²» = 1;", "(U+00B2) has no meaning in a model; powers are written with ^"),
+        ("«√»x = 1;", "(U+221A) has no meaning in a model; copying loses how far a root reaches"),
         ("x = 1; «%» note", "comments start with"),
         ("x = «\u{7}»1;", "U+0007"),
         ("x = «#7ff8000000000000»;", "not a number"),

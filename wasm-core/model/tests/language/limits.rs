@@ -73,6 +73,12 @@ fn expansion() {
     assert_refused("variables A[300][300]; constraints A*A = 0; end", "10000000 operations");
     assert_refused("variables v[5000]; constraints diff(v'*v, v) = 0; end", "10000000 operations");
     assert_refused("variables v[9000]; constraints for i=1:9000; v in [-oo,oo]; end end", "10000000 operations");
+    // A loop that is bound to go past the limit is refused before it has made a million nodes.
+    assert_refused(
+        "variables x; constraints for i=1:900000; t = x/i + 1/i + 2/i + 3/i; end end",
+        "10000000 operations",
+    );
+    assert_refused("variables x; minimize sum(i=1:900000, x/i + 1/i + 2/i + 3/i);", "10000000 operations");
     let doublings: String = (0..60).map(|i| format!("function f{}(t) return f{i}(f{i}(t)); end ", i + 1)).collect();
     assert_refused(&format!("function f0(t) return sin(t); end {doublings} variables x;"), "1000000 distinct");
 }

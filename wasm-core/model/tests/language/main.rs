@@ -11,6 +11,7 @@ mod highlight;
 mod intervals;
 mod limits;
 mod numbers;
+mod pasted;
 mod properties;
 
 use boxwise_interval::Interval;

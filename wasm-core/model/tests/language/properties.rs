@@ -13,7 +13,8 @@ const MODEL: &str = "constants n = 2 ; c in [ 1 , 2 ] ; A [ 2 ] [ n ] = ( ( 1 , 
     variables v [ n ] in [ - oo , 3 ] , x ; minimize sum ( i = 1 : n , v ( i ) ^ 2 ) + chi ( x , c , mid ( c ) ) ;
     constraints m = A ( : , 1 ) ; for j = 0 : 1 ; 0 <= v [ j ] / x <= 1 ; ( f ( m , x ) ( 1 : 2 ) ' = A * v ) ; end
     integer ( x ) ; min ( x , 1 , 2 ) in c ; trace ( A ) > v ; end";
-const FOREIGN: &str = "/* // # #7ff0000000000000 1e999 0 1e-999 4e9 π − é \u{0} \r ** == In maximize cross sup ln (( .";
+const FOREIGN: &str = "/* // # #7ff0000000000000 1e999 0 1e-999 4e9 π − é \u{0} \r ** == In maximize cross sup ln (( . \
+    ² ⁻¹ ₁ ½ ﬁ 𝑥 ； · × 10 \u{ad} \u{2028} \n1 \n```\n ;(1)\n";
 
 fn config(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }

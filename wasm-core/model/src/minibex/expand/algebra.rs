@@ -108,6 +108,8 @@ impl Expander<'_> {
 pub fn same_shape_remedy(a: Shape, b: Shape) -> &'static str {
     if a == b.transposed() {
         "transpose one with '; (a,b) is a row and (a;b) a column"
+    } else if [[a, b], [b, a]].contains(&[Shape::SCALAR, Shape { rows: 1, columns: 2 }]) {
+        "the two must have the same shape; decimals are written with a point, as in 1.5"
     } else {
         "the two must have the same shape"
     }

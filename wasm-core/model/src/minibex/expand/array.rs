@@ -1,6 +1,7 @@
 //! Matrices of expressions. A scalar is a matrix with one entry.
 
 use std::fmt;
+use std::ops::Deref;
 use std::rc::Rc;
 
 use crate::Id;
@@ -39,18 +40,40 @@ impl fmt::Display for Shape {
 pub struct Array {
     pub shape: Shape,
     /// Row by row.
-    pub cells: Rc<[Id]>,
+    pub cells: Cells,
+}
+
+/// Most values are scalars, which need no allocation.
+#[derive(Clone, Debug)]
+pub enum Cells {
+    One([Id; 1]),
+    Many(Rc<[Id]>),
+}
+
+impl Deref for Cells {
+    type Target = [Id];
+
+    fn deref(&self) -> &[Id] {
+        match self {
+            Self::One(cell) => cell,
+            Self::Many(cells) => cells,
+        }
+    }
 }
 
 impl Array {
     pub fn new(shape: Shape, cells: impl IntoIterator<Item = Id>) -> Self {
-        let cells: Rc<[Id]> = cells.into_iter().collect();
+        let mut cells = cells.into_iter();
+        if let Some(id) = (shape == Shape::SCALAR).then(|| cells.next()).flatten() {
+            return Self::scalar(id);
+        }
+        let cells = Cells::Many(cells.collect());
         debug_assert_eq!(cells.len(), shape.len());
         Self { shape, cells }
     }
 
     pub fn scalar(id: Id) -> Self {
-        Self { shape: Shape::SCALAR, cells: Rc::new([id]) }
+        Self { shape: Shape::SCALAR, cells: Cells::One([id]) }
     }
 
     /// The array whose entry in each row and column, counted from 0, is given by `entry`.

@@ -125,6 +125,9 @@ impl Expander<'_> {
     fn scalar_function(&mut self, builtin: Builtin, arguments: &[Operand], span: Span) -> Result<Id> {
         let what = "this function's argument";
         let ids = arguments.iter().map(|argument| self.scalar(argument.clone(), what)).collect::<Result<Vec<Id>>>()?;
+        if matches!(builtin, Builtin::Binary(_)) && arguments.len() > 2 {
+            self.warn_of_decimal_commas(arguments);
+        }
         let graph = &mut self.model.graph;
         let id = match builtin {
             Builtin::Unary(op) => graph.unary(op, ids[0]),
@@ -134,6 +137,17 @@ impl Expander<'_> {
         };
         self.warn_if_undefined(id, &ids, span);
         Ok(id)
+    }
+
+    /// `min` and `max` take any number of arguments, so nothing else would show the slip in `max(x, 0,5)`.
+    fn warn_of_decimal_commas(&mut self, arguments: &[Operand]) {
+        for [a, b] in arguments.array_windows().map(|[a, b]| [a.span, b.span]) {
+            let is_number = |span: Span| self.source.slice(span).bytes().take(20).all(|byte| byte.is_ascii_digit());
+            if a.end + 1 == b.start && is_number(a) && is_number(b) {
+                let both = || self.source.excerpt(a.join(b));
+                self.warnings.add(a, || format!("`{}` is read as two numbers; a decimal point is written .", both()));
+            }
+        }
     }
 
     /// `inf`, `mid` or `sup` of a constant.

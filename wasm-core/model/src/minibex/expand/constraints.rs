@@ -32,6 +32,9 @@ impl Expander<'_> {
                 let (range, what) = (first.span.join(last.span), "a loop's bound");
                 let (first, last) = (self.whole_number(first, what)?, self.whole_number(last, what)?);
                 self.reserve_loop(first, last, range)?;
+                if first < last {
+                    self.foresee(last - first + 1, body.iter().map(least_steps).sum(), range)?;
+                }
                 for number in first..=last {
                     let mut locals = vec![self.shadow_counter(*counter, number)?];
                     body.iter().try_for_each(|statement| self.statement(statement, &mut locals))?;
@@ -149,6 +152,14 @@ impl Expander<'_> {
         }
         self.model.constraints.push(Constraint { expression, relation, line: self.source.line(span.start) });
         self.spend(1, span)
+    }
+}
+
+/// A statement takes at least this many operations. A macro does not run its name and its `=`.
+fn least_steps(statement: &Statement) -> usize {
+    match statement {
+        Statement::Constraint(code) | Statement::Equate(_, code) => code.len().saturating_sub(2),
+        Statement::For { .. } => 0,
     }
 }
 

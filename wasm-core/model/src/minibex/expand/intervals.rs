@@ -8,9 +8,10 @@ use super::array::{Array, Shape};
 use super::machine::{Operand, Value};
 use crate::graph::{Ends, Subgraph};
 use crate::minibex::error::{Fault, Result};
+use crate::minibex::lexer::lowered;
 use crate::minibex::source::Span;
 use crate::minibex::syntax::Expression;
-use crate::{Binary, Graph, Id, Node};
+use crate::{Binary, Graph, Id, Node, Unary};
 
 impl Expander<'_> {
     pub(super) fn number(&mut self, text: &str, span: Span) -> Result<Value> {
@@ -18,7 +19,12 @@ impl Expander<'_> {
             Some(Ok(x)) if x.is_infinite() => return Ok(Value::Infinity { negative: x < 0.0 }),
             Some(Ok(x)) if x.is_finite() => Some(self.model.graph.number(x)),
             Some(_) => None,
-            None => self.model.graph.decimal(&text.replace('−', "-")),
+            None => {
+                let (digits, graph) = (text.trim_start_matches('⁻'), &mut self.model.graph);
+                let plain: String =
+                    digits.chars().map(|c| if c == '−' { '-' } else { lowered(c).unwrap_or(c) }).collect();
+                graph.decimal(&plain).map(|id| if digits.len() < text.len() { graph.unary(Unary::Neg, id) } else { id })
+            }
         };
         let id = id.ok_or_else(|| Fault::new(span, format!("`{}` is not a number", self.source.excerpt(span))))?;
         Ok(Value::Array(Array::scalar(id)))

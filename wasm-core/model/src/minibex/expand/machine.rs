@@ -78,6 +78,7 @@ impl Expander<'_> {
                     if sum.current == sum.last {
                         stack.push(total);
                     } else {
+                        self.foresee(sum.last - sum.current, next - sum.term, span)?;
                         sum.current += 1;
                         let shadowed = self.shadow_counter(sum.counter, sum.current)?;
                         next = sum.term;

@@ -74,8 +74,14 @@ impl Expander<'_> {
                 })?;
             Some(format!("products are written with *, as in {left}*{}", shorten(right)))
         };
+        // Copying from a paper flattens x² to x2.
+        let power = || {
+            let base = name.strip_suffix(['2', '3', '4']).filter(|base| known.contains(base))?;
+            Some(format!("a power is written with ^, as in {}^{}", shorten(base), &name[base.len()..]))
+        };
         let remedy = advice(name)
             .map(str::to_owned)
+            .or_else(power)
             .or_else(product)
             .or_else(|| nearest(name, known.iter().copied()).map(|meant| format!("did you mean `{meant}`?")))
             .unwrap_or_else(|| "declare it under `variables` or `constants`, before its first use".into());

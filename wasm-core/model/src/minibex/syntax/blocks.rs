@@ -30,7 +30,7 @@ impl Cursor<'_, '_> {
         }
         self.functions(&mut items)?;
         if !self.eat_keyword(Keyword::Variables) {
-            return Err(self.misspelt_keyword().unwrap_or_else(|| self.expected_so("`variables`", SKELETON)));
+            return Err(self.misspelt_keyword().unwrap_or_else(|| self.missing_variables()));
         }
         self.variables(&mut items)?;
         self.functions(&mut items)?;
@@ -43,6 +43,17 @@ impl Cursor<'_, '_> {
         }
         self.finish()?;
         Ok(items)
+    }
+
+    /// Something stands where `variables` should. At the top, that may be a title or a line's number.
+    fn missing_variables(&self) -> Fault {
+        let is_above = self.previous.kind == Kind::Eof && self.comes_later(Kind::Keyword(Keyword::Variables));
+        let remedy = match self.token.kind {
+            Kind::Number if is_above => "line numbers are skipped only if each line starts with the next; remove them",
+            Kind::Name if is_above => "start a title with //, and put `constants` before the constants",
+            _ => SKELETON,
+        };
+        self.expected_so("`variables`", remedy)
     }
 
     fn skip_semicolons(&mut self) {
@@ -63,6 +74,7 @@ impl Cursor<'_, '_> {
     fn end_statement(&mut self) -> Result<()> {
         if self.eat(Kind::Semicolon) || (self.at_block_end() && !self.at_in()) {
             self.skip_semicolons();
+            self.skip_equation_number();
             return Ok(());
         }
         Err(match self.token.kind {
@@ -152,6 +164,9 @@ impl Cursor<'_, '_> {
                 self.warnings.add(name.span, || {
                     format!("only `{last}` gets this domain, and `{free}` is unbounded; give each variable its own")
                 });
+            }
+            if self.token.kind == Kind::Comma && self.next.kind == Kind::Number {
+                return Err(self.expected_after_expression("`;`"));
             }
             let comma = self.eat(Kind::Comma);
             if !comma && self.token.kind == Kind::Name && !self.starts_line() {
@@ -245,6 +260,7 @@ impl Cursor<'_, '_> {
         if !self.eat(Kind::Semicolon) {
             return Err(self.expected_so("`;` after the loop's range", FORM));
         }
+        self.skip_equation_number();
         let body = self.statements(depth)?;
         if !self.eat_keyword(Keyword::End) {
             return Err(Fault::new(keyword, "this `for` has no `end`").remedy(FORM));

@@ -40,6 +40,11 @@ impl<'a, 'p> Cursor<'a, 'p> {
         self.previous
     }
 
+    /// Whether a token of this kind is still to come.
+    pub fn comes_later(&self, kind: Kind) -> bool {
+        self.next.kind == kind || self.lexer.clone().any(|token| token.kind == kind)
+    }
+
     /// The token after [`Cursor::next`].
     pub fn third(&self) -> Kind {
         self.lexer.clone().map(|token| token.kind).find(|&kind| kind != Kind::Comment).unwrap_or(Kind::Eof)
@@ -171,9 +176,15 @@ fn stray(span: Span, text: &str) -> Fault {
         '!' | '≠' | '~' => "the comparisons are =, <= and >=",
         '&' => "write each constraint on its own, ending in ;",
         '.' => "operators take no dot, and a decimal point needs a digit beside it",
-        '√' => "the square root is sqrt(x)",
-        '²' | '³' | '¹' | '⁰' | '⁴'..='⁻' => "powers are written with ^, as in x^2",
-        '₀'..='₉' => "write a plain digit, as in x1",
+        '√' => "copying loses how far a root reaches, so write sqrt(x)",
+        '⁺'..='⁾' | '˙' => "only a whole number may be raised; write other powers with ^, as in x^(n+1)",
+        '₀'..='₎' => "write an index in parentheses, as in x(i+1)",
+        '∑' => "write sum(i=1:n, term)",
+        '±' => "the interval with centre c and radius r is <c,r>",
+        '\u{2062}' | '•' => "products are written with *",
+        '"' | '“' | '”' => "remove the quotation marks that came with copying",
+        '\\' | '$' => "LaTeX is not read: write x^2 <= 1/3, not x^{2} \\leq \\frac{1}{3}",
+        '?' => "if a sign stood here, it was lost when the file was saved; type it again",
         '—' => "the minus sign is -",
         '\u{fffd}' => "the text was damaged when it was saved or copied; type this character again",
         _ => "remove it, or put it in a comment",

@@ -114,6 +114,9 @@ impl<'c, 'a, 'p> Yard<'c, 'a, 'p> {
                 self.emit(Op::Name(word))
             }
             Kind::Number => {
+                if let Some(&Step { op: Op::Number(_), span }) = self.code.last() {
+                    self.cursor.doubt_product(span)?;
+                }
                 let word = self.cursor.word();
                 self.emit(Op::Number(word))
             }
@@ -122,7 +125,10 @@ impl<'c, 'a, 'p> Yard<'c, 'a, 'p> {
                 State::Operand
             }
             Kind::Minus => self.defer(Op::Negate),
-            Kind::OpenParen => self.open(Bracket::Paren { rows: 0, columns: 0 }),
+            Kind::OpenParen => {
+                self.cursor.doubt_equation_number();
+                self.open(Bracket::Paren { rows: 0, columns: 0 })
+            }
             Kind::OpenBracket => self.open(Bracket::Interval(false)),
             Kind::Less => self.open(Bracket::Ball(false)),
             Kind::Colon if self.in_indices() => self.emit(Op::All),
@@ -147,9 +153,12 @@ impl<'c, 'a, 'p> Yard<'c, 'a, 'p> {
             Kind::Star => self.infix(Op::Binary(Binary::Mul)),
             Kind::Slash => self.infix(Op::Binary(Binary::Div)),
             Kind::Caret => self.power(),
+            Kind::Superscript => self.superscript()?,
             Kind::Prime => self.emit(Op::Transpose),
             Kind::Colon if self.in_indices() => self.infix(Op::Range),
-            Kind::OpenParen if self.cursor.previous.kind != Kind::Number => self.open(Bracket::Apply(0)),
+            Kind::OpenParen if !matches!(self.cursor.previous.kind, Kind::Number | Kind::Superscript) => {
+                self.open(Bracket::Apply(0))
+            }
             Kind::OpenParen if !self.cursor.starts_line() => return Err(self.cursor.missing_operator()),
             Kind::OpenBracket => self.open(Bracket::Subscript(0)),
             _ => match self.comparison() {
@@ -211,6 +220,17 @@ impl<'c, 'a, 'p> Yard<'c, 'a, 'p> {
             self.cursor.warnings.add(self.cursor.token.span, message);
         }
         self.infix(Op::Binary(Binary::Pow))
+    }
+
+    /// A raised exponent belongs to the operand that it touches, so `2^x²` is `2^(x^2)`.
+    fn superscript(&mut self) -> Result<State> {
+        let (previous, span) = (self.cursor.previous, self.cursor.token.span);
+        if previous.kind == Kind::Superscript || previous.span.end < span.start {
+            let message = format!("it is not clear what `{}` is the exponent of", self.cursor.source.excerpt(span));
+            return Err(Fault::new(span, message).remedy("write the power with ^, as in x^2"));
+        }
+        self.code.push(Step { op: Op::Number(self.cursor.word()), span });
+        Ok(self.emit(Op::Binary(Binary::Pow)))
     }
 
     /// Handles a token that is no operator: it separates, closes a bracket or ends the expression.
