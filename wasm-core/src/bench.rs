@@ -172,9 +172,16 @@ fn staircase(ratios: &[f64], files: usize, end: f64) -> Vec<(f64, f64)> {
 }
 
 /// Text that a spreadsheet will not take for a formula. A strategy named by its flags starts with `-`.
+///
+/// Where lists are written with `;`, a spreadsheet starts a new cell there even within quotes, so each part is guarded.
 pub fn inert(text: &str) -> String {
-    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
-    format!("{}{text}", if is_formula { "'" } else { "" })
+    let guard = |part: &str| {
+        let first = part.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
+        let is_formula =
+            first.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) || part.starts_with(['\t', '\r']);
+        format!("{}{part}", if is_formula { "'" } else { "" })
+    };
+    text.split_inclusive([';', '\t', '\r', '\n']).map(guard).collect()
 }
 
 #[cfg(test)]

@@ -48,8 +48,14 @@ fn choices(bench: Bench, (has_outcome, has_table): (bool, bool)) -> Vec<AnyView>
     choices.push(choice("Input", "The text in the editor, for the command line or another solver.", move || {
         let job = bench.job.get();
         // A bay's height limit may be in its file's name.
-        let name = job.name.unwrap_or_else(|| bench.file_name(stage::of(job.kind).extension));
+        let name = job.name.map(as_plain_text).unwrap_or_else(|| bench.file_name(stage::of(job.kind).extension));
         browser::download(&name, "text/plain", &job.input);
     }));
     choices
+}
+
+/// A link's author chooses the name and the text, so the file must not open as a spreadsheet, a page or a program.
+fn as_plain_text(name: String) -> String {
+    let is_plain = [".mbx", ".bch", ".nl", ".bay", ".dat", ".txt"].iter().any(|ending| name.ends_with(ending));
+    if is_plain { name } else { name + ".txt" }
 }

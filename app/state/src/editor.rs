@@ -8,8 +8,11 @@ use boxwise_core::{InputError, Job, Place};
 
 use crate::numbers::counted;
 
-/// Text made safe to stand in HTML or SVG, also within quotes.
+/// Text made safe to stand in HTML or SVG, also within quotes. Characters that XML forbids become U+FFFD.
 pub fn escape(text: &str) -> String {
+    let is_forbidden =
+        |c| matches!(c, '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}');
+    let text = text.replace(is_forbidden, "\u{fffd}");
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 

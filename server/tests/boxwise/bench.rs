@@ -34,11 +34,12 @@ fn strategies_are_compared_in_a_table_a_csv_file_and_a_profile() {
 #[test]
 fn names_stay_text() {
     let folder = Folder::new();
-    folder.file("=1+1,\"x\".mbx", ROOTS);
-    let words = ["bench", "=1+1,\"x\".mbx", "--strategy", "--method <b>&", "--csv", "a.csv", "--profile", "a.svg"];
+    // Where lists are written with `;`, a spreadsheet starts a cell after it.
+    folder.file("=1+1,\"x\";@a.mbx", ROOTS);
+    let words = ["bench", "=1+1,\"x\";@a.mbx", "--strategy", "--method <b>&", "--csv", "a.csv", "--profile", "a.svg"];
     assert!(Command::new(BINARY).args(words).current_dir(folder.root()).output().unwrap().status.success());
     let row = csv::Reader::from_path(folder.path("a.csv")).unwrap().into_records().next().unwrap().unwrap();
-    assert_eq!((&row[0], &row[1]), ("'=1+1,\"x\".mbx", "'--method <b>&"));
+    assert_eq!((&row[0], &row[1]), ("'=1+1,\"x\";'@a.mbx", "'--method <b>&"));
     assert!(fs::read_to_string(folder.path("a.svg")).unwrap().contains("&lt;b&gt;&amp;"));
 }
 

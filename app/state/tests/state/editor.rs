@@ -1,7 +1,7 @@
 //! The editor's coloured lines and its check.
 
 use boxwise_core::Place;
-use boxwise_state::editor::{Check, Document, warned_line};
+use boxwise_state::editor::{Check, Document, escape, warned_line};
 
 use crate::job;
 
@@ -11,6 +11,7 @@ fn only_the_lines_asked_for_are_coloured_and_text_stays_text() {
     assert_eq!(document.lines(), 3);
     assert_eq!(document.html(1..2, None), "<span class=\"comment\">&lt;b&gt;two&lt;/b&gt; */</span> x\n");
     assert_eq!(Document::new("1 <2", false).html(0..9, None), "1 &lt;2\n");
+    assert_eq!(escape("\"a\u{1}\" & b"), "&quot;a\u{fffd}&quot; &amp; b");
 }
 
 #[test]
