@@ -1,4 +1,4 @@
-//! Reads a request's JSON body within the limits, and the id in its path.
+//! Reads a request's body within the limits, and the id in its path.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -7,6 +7,7 @@ use axum::extract::{FromRequest, FromRequestParts, Path, Request};
 use axum::http::StatusCode;
 use axum::http::header::{CONTENT_ENCODING, CONTENT_LENGTH, CONTENT_TYPE};
 use axum::http::request::Parts;
+use boxwise_core::text::decode;
 use futures_util::StreamExt;
 use serde::de::DeserializeOwned;
 use serde_json::error::Category;
@@ -23,28 +24,44 @@ impl<T: DeserializeOwned + Send + 'static> FromRequest<Arc<App>> for Body<T> {
     type Rejection = Problem;
 
     async fn from_request(request: Request, app: &Arc<App>) -> Result<Self, Problem> {
-        let media_type = header(request.headers(), CONTENT_TYPE).and_then(|text| text.split(';').next());
-        let encoding = header(request.headers(), CONTENT_ENCODING).unwrap_or("identity").to_ascii_lowercase();
         // A foreign page cannot send this type without asking first.
-        if !media_type.is_some_and(|media_type| media_type.trim().eq_ignore_ascii_case("application/json"))
-            || !["identity", "gzip"].contains(&encoding.as_str())
-        {
-            let detail = "Send the body with Content-Type: application/json, plain or with Content-Encoding: gzip.";
-            return Err(Problem::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, detail));
+        if !has_type(&request, "application/json") {
+            return Err(unsupported());
         }
-        let limits = app.limits;
-        let Ok(bytes) = timeout(Duration::from_secs(limits.max_request_seconds), read(request, limits.max_body)).await
-        else {
-            let what = format!("The body did not arrive within the limit of {} s", limits.max_request_seconds);
-            return Err(Problem::over(StatusCode::REQUEST_TIMEOUT, "max_request_seconds", what));
-        };
-        let bytes = bytes?;
-        app.compute(move || {
-            let bytes = if encoding == "gzip" { inflate(&bytes, limits.max_decompressed)? } else { bytes };
-            parse(&bytes).map(Self)
-        })
-        .await
+        receive(request, app, |bytes| parse(bytes).map(Self)).await
     }
+}
+
+pub(super) fn has_type(request: &Request, wanted: &str) -> bool {
+    let media_type = header(request.headers(), CONTENT_TYPE).and_then(|text| text.split(';').next());
+    media_type.is_some_and(|media_type| media_type.trim().eq_ignore_ascii_case(wanted))
+}
+
+fn unsupported() -> Problem {
+    let detail = "Send the body with Content-Type: application/json, or a run's file as application/octet-stream, \
+        plain or with Content-Encoding: gzip.";
+    Problem::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, detail)
+}
+
+/// Waits for a body, inflates it if it is gzipped, and has `interpret` read it.
+pub(super) async fn receive<T: Send + 'static>(
+    request: Request,
+    app: &App,
+    interpret: impl FnOnce(&[u8]) -> Result<T, Problem> + Send + 'static,
+) -> Result<T, Problem> {
+    let encoding = header(request.headers(), CONTENT_ENCODING).unwrap_or("identity").to_ascii_lowercase();
+    if !["identity", "gzip"].contains(&encoding.as_str()) {
+        return Err(unsupported());
+    }
+    let limits = app.limits;
+    let Ok(bytes) = timeout(Duration::from_secs(limits.max_request_seconds), read(request, limits.max_body)).await
+    else {
+        let what = format!("The body did not arrive within the limit of {} s", limits.max_request_seconds);
+        return Err(Problem::over(StatusCode::REQUEST_TIMEOUT, "max_request_seconds", what));
+    };
+    let bytes = bytes?;
+    app.compute(move || interpret(&if encoding == "gzip" { inflate(&bytes, limits.max_decompressed)? } else { bytes }))
+        .await
 }
 
 async fn read(request: Request, megabytes: u64) -> Result<Vec<u8>, Problem> {
@@ -77,8 +94,10 @@ fn too_large(limit: &'static str, what: String) -> Problem {
 }
 
 fn parse<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Problem> {
-    // Some Windows tools start a file with a byte order mark.
-    serde_json::from_slice(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes)).map_err(|error| {
+    // Windows tools write JSON with a byte order mark, in UTF-16 or in their code page.
+    let is_plain = bytes.starts_with(b"{") && bytes.get(1) != Some(&0) && str::from_utf8(bytes).is_ok();
+    let decoded = if is_plain { None } else { decode(bytes).ok() };
+    serde_json::from_slice(decoded.as_ref().map_or(bytes, String::as_bytes)).map_err(|error| {
         let (status, what) = match error.classify() {
             Category::Data => (StatusCode::UNPROCESSABLE_ENTITY, "does not have the expected fields"),
             _ => (StatusCode::BAD_REQUEST, "is not JSON"),

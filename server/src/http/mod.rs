@@ -10,6 +10,7 @@ mod problem;
 mod rate;
 mod runs;
 mod site;
+mod upload;
 
 use std::sync::Arc;
 

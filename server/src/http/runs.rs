@@ -6,13 +6,14 @@ use axum::http::header::{AUTHORIZATION, CONTENT_TYPE, LOCATION};
 use axum::http::{HeaderMap, StatusCode};
 use axum::response::{IntoResponse, Response};
 use boxwise_core::search::pareto::Steering;
-use boxwise_core::{InputError, Job, Kind, Progress};
+use boxwise_core::{InputError, Kind, Progress};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use utoipa::ToSchema;
 
 use super::body::{Body, Id};
 use super::guard::header;
+use super::upload::{FileQuery, Upload};
 use super::{App, Problem, Shared, openapi};
 use crate::store::{Label, Part, Record, Refusal, State, Verdict};
 use crate::{gzip, solver};
@@ -88,10 +89,11 @@ struct Noted {
 }
 
 /// Submit a run
-#[utoipa::path(post, path = "/api/v1/runs", request_body = openapi::Job, responses(
-    (status = 202, description = "The job is valid, and on disk", body = Accepted), Problem
-))]
-pub async fn submit(Extract(app): Shared, Body(job): Body<Job>) -> Result<Response, Problem> {
+#[utoipa::path(post, path = "/api/v1/runs", params(FileQuery),
+    request_body(content((openapi::Job = "application/json"), ("application/octet-stream"))),
+    responses((status = 202, description = "The job is valid, and on disk", body = Accepted), Problem)
+)]
+pub async fn submit(Extract(app): Shared, Upload(job): Upload) -> Result<Response, Problem> {
     let allowance = app.limits.allow(&job.settings);
     let allowance = allowance.map_err(|(limit, what)| Problem::over(StatusCode::UNPROCESSABLE_ENTITY, limit, what))?;
     let (packed, job) = app.compute(move || Ok((gzip::pack(&job), job))).await?;

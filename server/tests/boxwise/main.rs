@@ -6,6 +6,7 @@ mod ampl;
 mod bench;
 mod cli;
 mod completions;
+mod files;
 mod fronts;
 mod guards;
 mod ibex;
