@@ -5,6 +5,7 @@ use boxwise_interval::Interval;
 use crate::bisectors::{Bisector, Split, choose};
 use crate::bounding::Feasible;
 use crate::contractors::Chain;
+use crate::inside::{Inside, Note, Part, Request, Watch};
 use crate::optimize::Prospector;
 use crate::problem::Problem;
 use crate::queues::Cell;
@@ -100,12 +101,35 @@ impl Explorer {
         let (point, ceiling) = self.purpose.harvest();
         Report { finding, point, ceiling, detail }
     }
+
+    /// Explores a cell, and reports on one part of that.
+    pub fn look_inside(&mut self, problem: &Problem, cell: &mut Cell, request: &Request) -> Inside {
+        self.bench.node.watch = Watch::new(problem, request);
+        let Report { finding, detail, .. } = self.explore(problem, cell, true);
+        let node = &mut self.bench.node;
+        let grounds = match &mut self.purpose {
+            Purpose::Solve(examiner) => examiner.grounds(problem, &finding, node.ranges.bounds()),
+            Purpose::Optimize(prospector) => {
+                node.watch.aim(prospector.target.ceiling, prospector.target.upper);
+                let cost = problem.cost.filter(|_| matches!(finding, Finding::Pruned));
+                let least = |cost: usize| node.ranges.all()[cost].lo().max(cell.lower);
+                Vec::from_iter(cost.map(|cost| Note::Pruned(Interval::new(least(cost), f64::INFINITY))))
+            }
+        };
+        node.watch.begin(Part::Verdict, problem, &node.ranges);
+        if request.part == Part::Verdict {
+            grounds.into_iter().for_each(|note| node.note(problem, |_| note));
+        }
+        node.watch.finish(problem, detail, if let Finding::Split(split) = finding { Some(split) } else { None })
+    }
 }
 
 impl Bench {
     fn split(&mut self, problem: &Problem, cell: &Cell, least: f64) -> Option<Split> {
         let work = self.node.ranges.work;
+        self.node.watch.begin(Part::Split, problem, &self.node.ranges);
         self.bisector.score(problem, &mut self.node, cell.last as usize, &mut self.scores);
+        self.node.watch.end(problem, &self.node.ranges, false);
         self.splits.count(self.node.ranges.work - work, false);
         choose(problem, &self.node, &mut self.scores, least)
     }
@@ -137,6 +161,7 @@ impl Bench {
         // A much better incumbent makes the node worth contracting again.
         for _ in 0..4 {
             let ceiling = prospector.target.ceiling;
+            node.watch.aim(ceiling, prospector.target.upper);
             let allowed = Interval::new(f64::NEG_INFINITY, ceiling);
             if cell.lower > ceiling || node.ranges.narrow(problem, cost, allowed).is_err() {
                 return Finding::Pruned;

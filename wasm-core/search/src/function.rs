@@ -30,6 +30,8 @@ pub(crate) struct Function {
     pub sources: Vec<usize>,
     /// The last gradient.
     pub gradient: Vec<Interval>,
+    /// While it is watched: each slice that was tested, with its variable and what was left of it.
+    pub slices: Option<Vec<(usize, Interval, Interval)>>,
     /// The expression is its cost, and it has no constraint.
     problem: Problem,
     reading: Reading,
@@ -109,6 +111,7 @@ impl Function {
         let problem = Problem::new(&model, &Goal::Optimize(OptimizeOptions::default()))?;
         Ok(Self {
             gradient: vec![Interval::ZERO; sources.len()],
+            slices: None,
             values: Enclosure::new(tape(&problem, reading)),
             ranges: Ranges::new(&problem),
             sources,

@@ -22,6 +22,9 @@ mod function;
 // Shared with the page, and no part of the library's interface.
 #[doc(hidden)]
 pub mod hand;
+// Likewise.
+#[doc(hidden)]
+pub mod inside;
 mod optimize;
 mod options;
 #[cfg(feature = "threads")]

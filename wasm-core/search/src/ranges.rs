@@ -17,6 +17,13 @@ use crate::problem::Problem;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Empty;
 
+/// An operation that is about to be dealt with: going up, with the range that its operands give, or else going down.
+pub(crate) type Visit = (Slot, Option<Interval>);
+
+/// Takes no notice of a visit, at no cost.
+#[inline(always)]
+fn unseen(_: &[Interval], _: Visit) {}
+
 /// The work of visiting one operation, in the simplex's units.
 const VISIT: u64 = 25;
 
@@ -122,15 +129,35 @@ impl Ranges {
 
     /// Sweeps up and down the tape until no range shrinks by more than `threshold` of its width.
     pub fn propagate(&mut self, problem: &Problem, threshold: f64) -> Result<(), Empty> {
+        self.propagate_with(problem, threshold, &mut unseen)
+    }
+
+    /// The same, showing each visit to `see`.
+    pub fn propagate_seen(
+        &mut self,
+        problem: &Problem,
+        threshold: f64,
+        see: &mut dyn FnMut(&[Interval], Visit),
+    ) -> Result<(), Empty> {
+        self.propagate_with(problem, threshold, see)
+    }
+
+    fn propagate_with<See: FnMut(&[Interval], Visit) + ?Sized>(
+        &mut self,
+        problem: &Problem,
+        threshold: f64,
+        see: &mut See,
+    ) -> Result<(), Empty> {
         self.threshold = threshold;
         // A change may need a sweep for each link of a chain. Beyond that, propagation is only creeping.
         for _ in 0..30 + 2 * self.variables {
-            self.evaluate(problem)?;
+            self.evaluate_with(problem, see)?;
             if self.backward.is_empty() {
                 break;
             }
             for word in (0..self.backward.word_count()).rev() {
                 while let Some(slot) = self.backward.take_last(word) {
+                    see(&self.values, (slot, None));
                     self.project(problem, slot)?;
                 }
             }
@@ -140,6 +167,15 @@ impl Ranges {
 
     /// One sweep up the tape.
     pub fn evaluate(&mut self, problem: &Problem) -> Result<(), Empty> {
+        self.evaluate_with(problem, &mut unseen)
+    }
+
+    /// The same, showing each visit to `see`.
+    pub fn evaluate_with<See: FnMut(&[Interval], Visit) + ?Sized>(
+        &mut self,
+        problem: &Problem,
+        see: &mut See,
+    ) -> Result<(), Empty> {
         if std::mem::take(&mut self.loaded) {
             (0..self.variables).try_for_each(|variable| self.narrow(problem, variable, problem.allowed[variable]))?;
         }
@@ -149,6 +185,7 @@ impl Ranges {
                 self.work += VISIT;
                 let (old, role) = (self.values[slot], problem.roles[slot]);
                 let image = ops[slot].range(&self.values);
+                see(&self.values, (slot, Some(image)));
                 let mut new = old.intersect(image);
                 if role.integer {
                     new = problem.whole_part(slot, new);
@@ -169,7 +206,7 @@ impl Ranges {
     }
 
     /// Narrows an operation's operands to what can give a value in its range.
-    #[inline]
+    #[inline(always)]
     fn project(&mut self, problem: &Problem, slot: Slot) -> Result<(), Empty> {
         self.work += VISIT;
         let result = self.values[slot];

@@ -1,12 +1,15 @@
 //! The search itself: set-up, the main loop, and the answer.
 
+use boxwise_interval::Interval;
 use boxwise_model::{Model, Sense};
 
+use crate::bounding::Feasible;
 use crate::contractors::Chain;
 use crate::defaults::Strategy;
 use crate::driver::{self, Nodes};
 use crate::explorer::{Explorer, Purpose};
 use crate::frontier::{Frontier, Tally};
+use crate::inside::{Inside, Request};
 use crate::optimize::{Prospector, Record};
 use crate::problem::Problem;
 use crate::queues::{Cell, Order, Queue};
@@ -84,6 +87,23 @@ impl Search {
             events.push(Event::Started(self.start.clone()));
         }
         driver::step(problem, frontier, explorers, budget, events);
+    }
+
+    /// Takes a new search to a node, and reports on one part of the work there. None if it does not lead to that node.
+    #[doc(hidden)]
+    pub fn look_inside(mut self, request: &Request) -> Option<Inside> {
+        self.step(request.turn.unwrap_or(0), &mut Vec::new());
+        let Self { problem, frontier, explorers, .. } = &mut self;
+        let (mut cell, _) = frontier.take(problem, &mut explorers[0])?;
+        if let (None, Some(best), Purpose::Optimize(prospector)) =
+            (request.turn, request.best, &mut explorers[0].purpose)
+        {
+            prospector.target.improve(&Feasible { point: Vec::new(), bounds: None, cost: Interval::point(best) });
+        }
+        request.admits(cell.id, &mut cell.bounds, &mut cell.last).then(|| Inside {
+            replayed: request.turn.is_some(),
+            ..explorers[0].look_inside(problem, &mut cell, request)
+        })
     }
 
     /// Whether the search has ended, or has reached its limit on memory.

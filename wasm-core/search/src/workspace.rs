@@ -3,6 +3,7 @@
 use boxwise_interval::Interval;
 use boxwise_model::tape::{Enclosure, Regularity};
 
+use crate::inside::{Note, Watch};
 use crate::problem::Problem;
 use crate::random::Random;
 use crate::ranges::Ranges;
@@ -28,6 +29,7 @@ pub(crate) struct Workspace {
     /// Whether this node is traced in detail, and what the last contractor has to show if so.
     pub detailed: bool,
     pub subtree: Option<Box<Subtree>>,
+    pub watch: Watch,
 }
 
 /// What one operator has learnt that may guide another. Nothing here is relied on for a proof.
@@ -60,6 +62,7 @@ impl Workspace {
             learned: Vec::new(),
             detailed: false,
             subtree: None,
+            watch: Watch::default(),
         }
     }
 
@@ -72,6 +75,14 @@ impl Workspace {
         self.visits += 1;
         self.learned.clear();
         self.deadline = self.ranges.work + NODE_WORK;
+    }
+
+    /// Announces an act, if this part of the node is being watched.
+    #[inline]
+    pub fn note(&mut self, problem: &Problem, note: impl FnOnce(&Slopes) -> Note) {
+        if let Some(probe) = self.watch.on() {
+            probe.note(problem, self.ranges.all(), note(&self.slopes));
+        }
     }
 
     /// Whether costly contractors should leave this node as it is.
@@ -101,6 +112,11 @@ impl Slopes {
             ranges.work += 60 * problem.tape.ops().len() as u64;
             self.fresh = true;
         }
+        &self.enclosure
+    }
+
+    /// Those that were last asked for.
+    pub fn last(&self) -> &Enclosure {
         &self.enclosure
     }
 }

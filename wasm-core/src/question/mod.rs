@@ -4,9 +4,11 @@
 
 mod enclosures;
 mod hand;
+mod inside;
 
 pub use enclosures::Enclose;
 pub use hand::{Play, Played};
+pub use inside::LookInside;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -28,6 +30,7 @@ pub fn answer(name: &str, json: &str) -> String {
     match name {
         Enclose::NAME => reply::<Enclose>(json),
         Play::NAME => reply::<Play>(json),
+        LookInside::NAME => reply::<LookInside>(json),
         _ => written::<()>(Err(InputError::unreadable(format_args!("no question is named `{name}`")))),
     }
 }

@@ -5,6 +5,7 @@
 //! splits, where under SmearSumRel it would for ever.
 
 use super::{Bisector, Smear, blend, smear};
+use crate::inside::Rule;
 use crate::problem::Problem;
 use crate::workspace::{Workspace, is_idle, is_smooth};
 
@@ -31,9 +32,14 @@ impl Bisector for Curvature {
             if variation > 0.0 {
                 let bend: f64 = row.clone().map(|(variable, slope)| slope.rad() * bounds[variable].width()).sum();
                 let weight = bend / variation;
-                row.for_each(|(at, slope)| scores[at] += weight * (slope.mag() * bounds[at].width() / variation));
+                let parts = row.map(|(at, slope)| (at, slope, weight * (slope.mag() * bounds[at].width() / variation)));
+                if let Some(probe) = node.watch.on() {
+                    probe.weigh(root, weight, &mut parts.clone());
+                }
+                parts.for_each(|(at, _, part)| scores[at] += part);
             }
         }
+        node.watch.score(Rule::Bend, scores);
         blend(scores, &self.smears, 0.1);
     }
 }

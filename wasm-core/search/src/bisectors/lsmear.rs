@@ -7,6 +7,7 @@ use boxwise_interval::Interval;
 use boxwise_model::tape::{Sample, Slot};
 
 use super::{Bisector, Smear, smear};
+use crate::inside::Rule;
 use crate::problem::Problem;
 use crate::relaxation::{MOST_COLUMNS, Origin, Polytope};
 use crate::workspace::{Hints, Workspace, is_smooth};
@@ -110,7 +111,7 @@ impl Lsmear {
             self.gradient.clear();
             self.gradient.resize(problem.size(), Interval::ZERO);
             for (root, &multiplier) in hints.multipliers.iter().enumerate() {
-                let weight = if root == problem.rows.len() { 1.0 } else { -multiplier };
+                let weight = weight(problem, root, multiplier);
                 if weight != 0.0 && !is_smooth(problem, slopes, root) {
                     return false;
                 }
@@ -120,8 +121,30 @@ impl Lsmear {
                 self.gradient.iter().zip(node.ranges.bounds()).map(|(slope, bound)| slope.rad() * bound.width()),
             );
         }
-        scores.iter().all(|score| score.is_finite()) && scores.iter().any(|score| *score > 0.0)
+        let is_usable = scores.iter().all(|score| score.is_finite()) && scores.iter().any(|score| *score > 0.0);
+        if let Some(probe) = node.watch.on().filter(|_| is_usable) {
+            let (is_linear, bounds) = (self.impact == Impact::Linear, node.ranges.bounds());
+            for (root, &multiplier) in hints.multipliers.iter().enumerate() {
+                // The radius of a sum of intervals is the sum of their radii, so each function has its own part.
+                let weight = weight(problem, root, multiplier);
+                let row = node.slopes.last().jacobian().row(&problem.tape, root).filter(|_| !is_linear);
+                if weight != 0.0 {
+                    probe.weigh(
+                        root,
+                        weight,
+                        &mut row.map(|(at, by)| (at, by, (by * weight).rad() * bounds[at].width())),
+                    );
+                }
+            }
+            node.watch.score(if is_linear { Rule::Linear } else { Rule::Lagrangian }, scores);
+        }
+        is_usable
     }
+}
+
+/// A function's factor in the Lagrangian.
+fn weight(problem: &Problem, root: usize, multiplier: f64) -> f64 {
+    if root == problem.rows.len() { 1.0 } else { -multiplier }
 }
 
 impl Bisector for Lsmear {

@@ -6,6 +6,7 @@
 use boxwise_interval::Interval;
 
 use super::{Bisector, spread};
+use crate::inside::Rule;
 use crate::problem::Problem;
 use crate::workspace::{Workspace, is_idle, is_smooth};
 
@@ -42,14 +43,30 @@ pub(crate) fn smear(kind: Smear, problem: &Problem, node: &mut Workspace, scores
         if !usable {
             total = row.clone().map(|(variable, _)| spread(bounds[variable])).sum();
         }
-        for entry @ (variable, _) in row {
+        let part = move |entry @ (variable, _): (usize, Interval)| {
             let smear = if usable { exact(entry) } else { spread(bounds[variable]) };
+            match kind {
+                Smear::Max | Smear::Sum => smear,
+                Smear::RelativeSum if total > 0.0 => smear / total,
+                Smear::RelativeSum => 0.0,
+            }
+        };
+        if let Some(probe) = node.watch.splitting() {
+            let slope = |slope| if usable { slope } else { Interval::ENTIRE };
+            probe.weigh(root, 1.0, &mut row.clone().map(|entry| (entry.0, slope(entry.1), part(entry))));
+        }
+        for entry @ (variable, _) in row {
             scores[variable] = match kind {
-                Smear::Max => scores[variable].max(smear),
-                Smear::Sum => scores[variable] + smear,
-                Smear::RelativeSum => scores[variable] + if total > 0.0 { smear / total } else { 0.0 },
+                Smear::Max => scores[variable].max(part(entry)),
+                Smear::Sum | Smear::RelativeSum => scores[variable] + part(entry),
             }
             .min(f64::MAX);
         }
     }
+    let rule = match kind {
+        Smear::Max => Rule::Max,
+        Smear::Sum => Rule::Sum,
+        Smear::RelativeSum => Rule::Shares,
+    };
+    node.watch.score(rule, scores);
 }

@@ -7,6 +7,7 @@
 use boxwise_model::tape::Op;
 
 use super::{Bisector, Impact, Lsmear, Multipliers, Smear, blend, smear};
+use crate::inside::Rule;
 use crate::problem::Problem;
 use crate::workspace::Workspace;
 
@@ -57,6 +58,7 @@ impl Bisector for Violation {
         // An error that the relaxation cannot see, such as a fractional integer, still gets its turn through the smear.
         self.others.clone_from(scores);
         scores.copy_from_slice(&self.blame[..problem.size()]);
+        node.watch.score(Rule::Violation, scores);
         blend(scores, &self.others, 0.2);
         if self.lagrangian.weigh(problem, node, &mut self.others) {
             blend(scores, &self.others, 1.0);

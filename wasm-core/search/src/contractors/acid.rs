@@ -8,6 +8,7 @@ use boxwise_interval::Interval;
 use super::shaving::Shaver;
 use super::{Contractor, Tier};
 use crate::bisectors::{Smear, smear};
+use crate::inside::Note;
 use crate::problem::Problem;
 use crate::ranges::Empty;
 use crate::workspace::Workspace;
@@ -44,6 +45,7 @@ impl Contractor for Acid {
             None => size,
         };
         if count == 0 {
+            node.note(problem, |_| Note::Unfit("shaving has lately gained too little to be worth its cost".into()));
             return Ok(());
         }
         smear(Smear::RelativeSum, problem, node, &mut self.scores);

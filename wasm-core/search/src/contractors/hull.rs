@@ -8,6 +8,7 @@ use boxwise_interval::Interval;
 use boxwise_model::tape::Slot;
 
 use super::{Contractor, Tier};
+use crate::inside::Note;
 use crate::problem::Problem;
 use crate::ranges::Empty;
 use crate::relaxation::{Origin, Polytope, Relaxation};
@@ -30,10 +31,25 @@ impl<R: Relaxation> Hull<R> {
         Self { relaxation, polytope: Polytope::default(), open: Vec::new() }
     }
 
+    /// A proved lower bound on `sign` times a slot, unless it cannot be above `enough`.
+    fn minimize(
+        &mut self,
+        problem: &Problem,
+        node: &mut Workspace,
+        (slot, sign): (Slot, f64),
+        enough: f64,
+    ) -> Result<Option<f64>, Empty> {
+        let lower = self.polytope.minimize_above(slot, sign, enough);
+        if let Some(probe) = node.watch.on().filter(|_| lower != Ok(None)) {
+            self.polytope.show_bound(problem, node.ranges.all(), probe, (slot, sign), lower.unwrap_or_default());
+        }
+        lower
+    }
+
     fn bound_cost(&mut self, problem: &Problem, node: &mut Workspace, cost: Slot) -> Result<(), Empty> {
         let mut last = f64::NEG_INFINITY;
         for _ in 0..CUT_ROUNDS {
-            let Some(lower) = self.polytope.minimize(cost, 1.0)? else { return Ok(()) };
+            let Some(lower) = self.minimize(problem, node, (cost, 1.0), f64::NEG_INFINITY)? else { return Ok(()) };
             node.ranges.narrow(problem, cost, Interval::new(lower, f64::INFINITY))?;
             let ceiling = node.ranges.all()[cost].hi();
             self.polytope.reduce(ceiling, |slot, range| node.ranges.narrow(problem, slot, range))?;
@@ -42,6 +58,9 @@ impl<R: Relaxation> Hull<R> {
             let stalled = lower - last < 0.25 * (ceiling - lower);
             if stalled || !self.relaxation.cut(problem, &mut self.polytope) {
                 break;
+            }
+            if let Some(probe) = node.watch.on() {
+                self.polytope.show(problem, node.ranges.all(), probe, false);
             }
             last = lower;
         }
@@ -69,7 +88,7 @@ impl<R: Relaxation> Hull<R> {
             let Some(index) = next.filter(|_| !node.is_overdue()) else { return Ok(()) };
             let (slot, sign) = self.open.swap_remove(index);
             let range = node.ranges.all()[slot] * sign;
-            if let Some(lower) = self.polytope.minimize_above(slot, sign, range.lo() + NEGLIGIBLE * range.width())? {
+            if let Some(lower) = self.minimize(problem, node, (slot, sign), range.lo() + NEGLIGIBLE * range.width())? {
                 let side = Interval::new(lower, f64::INFINITY);
                 node.ranges.narrow(problem, slot, if sign > 0.0 { side } else { -side })?;
             }
@@ -78,12 +97,20 @@ impl<R: Relaxation> Hull<R> {
     }
 
     fn run(&mut self, problem: &Problem, node: &mut Workspace) -> Result<(), Empty> {
+        node.note(problem, |_| Note::Followed);
         node.ranges.evaluate(problem)?;
+        self.polytope.log = node.watch.on().map(|_| Vec::new());
         if node.is_overdue() || !self.relaxation.build(problem, node, &mut self.polytope) {
+            node.note(problem, |_| {
+                Note::Unfit("the polytope is too large, or the node has had its share of work".into())
+            });
             return Ok(());
         }
         for plane in &node.learned {
             self.polytope.add_row(plane.terms, Interval::NON_POSITIVE + plane.bound, Origin::Other);
+        }
+        if let Some(probe) = node.watch.on() {
+            self.polytope.show(problem, node.ranges.all(), probe, true);
         }
         if let Some(cost) = problem.cost {
             self.bound_cost(problem, node, cost)?;

@@ -29,6 +29,7 @@ pub(crate) use shaving::ThreeBcid;
 pub(crate) use tec::{Extra, Tec};
 pub(crate) use trimming::ThreeB;
 
+use crate::inside::Part;
 use crate::problem::Problem;
 use crate::ranges::{Empty, is_notable};
 use crate::trace::{Cut, Detail};
@@ -132,6 +133,9 @@ impl Chain {
         self.before_link.clear();
         self.before_link.extend_from_slice(node.ranges.bounds());
         let (cost, start) = (problem.cost.map(|slot| (slot, node.ranges.all()[slot])), node.ranges.work);
+        if let Some(detail) = detail {
+            node.watch.begin(Part::Call(detail.cuts.len()), problem, &node.ranges);
+        }
         let result = self.links[contractor].contract(problem, node);
         let work = node.ranges.work - start;
         // The first link is what evaluates the cost, so it always seems to narrow that.
@@ -141,10 +145,13 @@ impl Chain {
         self.meters[contractor].count(work, paid);
         self.meters[contractor].emptied += u64::from(result.is_err());
         if let Some(detail) = detail {
+            node.watch.end(problem, &node.ranges, result.is_err());
             let subtree = node.subtree.take();
             if first || paid || self.before_link != node.ranges.bounds() {
                 let after = result.ok().map(|()| node.ranges.bounds().to_vec());
                 detail.cuts.push(Cut { contractor, after, paid, work, subtree });
+            } else {
+                node.watch.discard(Part::Call(detail.cuts.len()));
             }
         }
         result.map(|()| paid).map_err(|Empty| contractor)

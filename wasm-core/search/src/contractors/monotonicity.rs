@@ -10,6 +10,7 @@ use boxwise_model::Relation;
 use boxwise_model::tape::Enclosure;
 
 use super::Contractor;
+use crate::inside::Note;
 use crate::problem::Problem;
 use crate::ranges::Empty;
 use crate::workspace::{Workspace, is_idle, is_smooth};
@@ -63,6 +64,7 @@ impl Monotonicity {
 impl Contractor for Monotonicity {
     fn contract(&mut self, problem: &Problem, node: &mut Workspace) -> Result<(), Empty> {
         if !self.applies {
+            node.note(problem, |_| Note::Unfit("it needs a cost, and a variable that occurs in no equation".into()));
             return Ok(());
         }
         find_freedoms(problem, node.slopes.over(problem, &mut node.ranges), &mut self.freedoms);
@@ -81,6 +83,10 @@ impl Contractor for Monotonicity {
                 true => Interval::new(bound.lo(), inner.lo()),
                 false => Interval::new(inner.hi(), bound.hi()),
             };
+            node.note(problem, |slopes| {
+                let mut row = slopes.last().jacobian().row(&problem.tape, problem.rows.len());
+                Note::Moved(variable, down, row.find(|(at, _)| *at == variable).map_or(Interval::ZERO, |(_, by)| by))
+            });
             node.ranges.narrow(problem, variable, face)?;
             strict |= freedom.strict;
             if freedom.strict {

@@ -6,10 +6,14 @@
 use boxwise_interval::{Interval, reverse};
 
 use super::Contractor;
+use crate::inside::{Note, Row};
 use crate::problem::Problem;
 use crate::proof::{Linearization, Subsystem};
 use crate::ranges::Empty;
 use crate::workspace::Workspace;
+
+/// The equations whose derivatives are shown to one who looks inside.
+const SHOWN: usize = 12;
 
 pub(crate) struct Newton {
     /// None where the system is not square.
@@ -27,9 +31,13 @@ impl Newton {
 
     /// One Gauss-Seidel sweep. Says whether it halved some variable.
     fn sweep(&mut self, problem: &Problem, node: &mut Workspace) -> Result<bool, Empty> {
-        let Some(square) = &self.square else { return Ok(false) };
+        let unfit = |node: &mut Workspace, reason: &str| {
+            node.note(problem, |_| Note::Unfit(reason.into()));
+            Ok(false)
+        };
+        let Some(square) = &self.square else { return unfit(node, "it needs as many equations as unknowns") };
         if !node.ranges.bounds().iter().all(|bound| bound.is_bounded()) {
-            return Ok(false);
+            return unfit(node, "it needs a bounded box");
         }
         self.center.clear();
         self.center.extend(node.ranges.bounds().iter().map(|bound| bound.mid()));
@@ -38,8 +46,13 @@ impl Newton {
             && self.linear.expand_at(problem, slopes, square, &self.center);
         node.ranges.work += self.linear.take_work();
         if !prepared {
-            return Ok(false);
+            return unfit(node, "an equation is not smooth on the box, or the middle of the derivatives is singular");
         }
+        node.note(problem, |slopes| {
+            let cells = |row| slopes.last().jacobian().row(&problem.tape, row).map(|(at, slope)| (at, slope, 0.0));
+            let rows = square.equations.iter().take(SHOWN).map(|&row| Row(row, 1.0, cells(row).collect()));
+            Note::Expanded(self.center.clone(), rows.collect())
+        });
         self.steps.clear();
         self.steps.extend(node.ranges.bounds().iter().zip(&self.center).map(|(bound, &center)| *bound - center));
         let mut halved = false;
@@ -48,10 +61,16 @@ impl Newton {
             let (diagonal, target) = self.linear.isolate(row, variable);
             let step = reverse::mul(target, diagonal, self.steps[variable]);
             halved |= step.width() < 0.5 * self.steps[variable].width();
+            node.note(problem, |_| {
+                let image = if diagonal.contains(0.0) { Interval::ENTIRE } else { target / diagonal };
+                Note::Solved(variable, [diagonal, target, image + self.center[variable]])
+            });
             node.ranges.narrow(problem, variable, step + self.center[variable])?;
             self.linear.set_step(variable, step);
         }
         node.hints.regular = problem.cost.is_none() && self.linear.is_regular(square, &self.steps);
+        let regular = node.hints.regular;
+        node.note(problem, |_| Note::Swept(problem.tolerance == 0.0, regular));
         Ok(halved)
     }
 }

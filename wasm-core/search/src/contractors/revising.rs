@@ -9,6 +9,7 @@ use super::{Contractor, Tier};
 use crate::SetupError;
 use crate::enclosures::{Extension, Grouping, extreme_face};
 use crate::function::Function;
+use crate::inside::{Note, Slice};
 use crate::problem::Problem;
 use crate::ranges::{Empty, is_notable};
 use crate::workspace::Workspace;
@@ -43,7 +44,8 @@ impl<R: Revise> Contractor for Revising<R> {
     fn contract(&mut self, problem: &Problem, node: &mut Workspace) -> Result<(), Empty> {
         for sweep in 0..SWEEPS {
             let mut revised = false;
-            for (Constraint { function, reviser, bounds }, &slot) in self.0.iter_mut().zip(problem.tape.roots()) {
+            for (root, Constraint { function, reviser, bounds }) in self.0.iter_mut().enumerate() {
+                let slot = problem.tape.roots()[root];
                 if node.is_overdue() {
                     return Ok(());
                 }
@@ -56,7 +58,16 @@ impl<R: Revise> Contractor for Revising<R> {
                 revised = true;
                 function.gather(ranges.bounds(), bounds);
                 let mut target = ranges.all()[slot];
+                function.slices = node.watch.on().map(|_| Vec::new());
                 let result = reviser.revise(function, bounds, &mut target);
+                if let Some(probe) = node.watch.on() {
+                    for (variable, range, left) in function.slices.take().unwrap_or_default() {
+                        let (variable, function) = (function.sources[variable], Some(root));
+                        let slice = Slice { variable, range, left, bounds: Vec::new(), function, clash: None };
+                        probe.note(problem, ranges.all(), Note::Slice(Box::new(slice)));
+                    }
+                    probe.note(problem, ranges.all(), Note::Revised(root, result.map_or(Interval::EMPTY, |()| target)));
+                }
                 ranges.work += function.take_work();
                 result?;
                 ranges.narrow(problem, slot, target)?;
@@ -95,7 +106,8 @@ fn narrow(function: &mut Function, bounds: &mut [Interval], variable: usize, tar
     if function.is_overdue() {
         return whole;
     }
-    let left = trim(whole, share, |slice| {
+    let mut slices = function.slices.take();
+    let mut test = |slice: Interval| {
         bounds[variable] = slice;
         let smooth = function.differentiate(bounds).is_some();
         if function.image().intersect(target).is_empty() {
@@ -108,7 +120,13 @@ fn narrow(function: &mut Function, bounds: &mut [Interval], variable: usize, tar
         bounds[variable] = center;
         let change = target - function.natural(bounds);
         slice.intersect(center + reverse::mul(change, function.gradient[variable], slice - center))
+    };
+    let left = trim(whole, share, |slice| {
+        let left = test(slice);
+        slices.iter_mut().for_each(|slices| slices.push((variable, slice, left)));
+        left
     });
+    function.slices = slices;
     bounds[variable] = whole;
     left
 }

@@ -7,6 +7,7 @@
 use boxwise_interval::Interval;
 
 use super::{Contractor, Tier};
+use crate::inside::Note;
 use crate::problem::Problem;
 use crate::ranges::Empty;
 use crate::workspace::Workspace;
@@ -27,6 +28,7 @@ impl Shaver {
         if node.is_overdue() {
             return Ok(());
         }
+        node.note(problem, |_| Note::Followed);
         let ranges = &mut node.ranges;
         ranges.propagate(problem, THRESHOLD)?;
         let whole = ranges.bounds()[variable];
@@ -42,6 +44,10 @@ impl Shaver {
             ranges.restore(&self.start);
             let slice = Interval::new(edge(from), edge(to));
             let alive = ranges.narrow(problem, variable, slice).and_then(|()| ranges.propagate(problem, THRESHOLD));
+            if let Some(probe) = node.watch.on() {
+                let left = alive.map(|()| ranges.bounds()).map_err(|Empty| &*ranges);
+                probe.slice(problem, (&self.start, left), (variable, slice), THRESHOLD);
+            }
             if alive.is_ok() && self.hull.is_empty() {
                 self.hull.extend_from_slice(ranges.all());
             } else if alive.is_ok() {
@@ -56,7 +62,8 @@ impl Shaver {
             survives(first + 1, last);
         }
         ranges.restore(&self.start);
-        self.hull.iter().enumerate().try_for_each(|(slot, &hull)| ranges.narrow(problem, slot, hull))
+        node.note(problem, |_| Note::Shaved(variable));
+        self.hull.iter().enumerate().try_for_each(|(slot, &hull)| node.ranges.narrow(problem, slot, hull))
     }
 }
 

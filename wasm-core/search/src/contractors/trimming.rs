@@ -3,6 +3,7 @@
 use boxwise_interval::Interval;
 
 use super::{Contractor, Tier};
+use crate::inside::Note;
 use crate::problem::Problem;
 use crate::ranges::{Empty, is_notable};
 use crate::workspace::Workspace;
@@ -62,6 +63,7 @@ impl Contractor for ThreeB {
                 if node.is_overdue() {
                     return Ok(());
                 }
+                node.note(problem, |_| Note::Followed);
                 let ranges = &mut node.ranges;
                 ranges.propagate(problem, THRESHOLD)?;
                 self.start.clear();
@@ -70,10 +72,15 @@ impl Contractor for ThreeB {
                     let alive =
                         ranges.narrow(problem, variable, slice).and_then(|()| ranges.propagate(problem, THRESHOLD));
                     let left = alive.map_or(Interval::EMPTY, |()| ranges.bounds()[variable]);
+                    if let Some(probe) = node.watch.on() {
+                        let left = alive.map(|()| ranges.bounds()).map_err(|Empty| &*ranges);
+                        probe.slice(problem, (&self.start, left), (variable, slice), THRESHOLD);
+                    }
                     ranges.restore(&self.start);
                     left
                 });
-                ranges.narrow(problem, variable, left)?;
+                node.note(problem, |_| Note::Shaved(variable));
+                node.ranges.narrow(problem, variable, left)?;
                 changed |= is_notable(self.start[variable], left, self.share);
             }
             if !changed {

@@ -10,9 +10,10 @@ use super::cy::Slanter;
 use super::floor::{self, Floor};
 use super::inner::Inner;
 use super::scout::{Scout, middle};
-use super::{Cy, Objectives, Options, Ub, split};
+use super::{Cy, Objectives, Options, Ub, showing, split};
 use crate::bisectors::{Bisector, Split, choose};
 use crate::contractors::Chain;
+use crate::inside::{Inside, Part, Request, Rule, Watch};
 use crate::problem::Problem;
 use crate::ranges::Empty;
 use crate::relaxation::Lifted;
@@ -166,6 +167,26 @@ impl Explorer {
         (finding, self.detail.take())
     }
 
+    /// Explores a cell, and reports on one part of that.
+    pub fn look_inside(&mut self, setting: &Setting, aim: &Aim, cell: &mut Cell, request: &Request) -> Inside {
+        self.node.watch = Watch::new(&setting.boxes, request);
+        let (finding, detail) = self.explore(setting, aim, cell, true);
+        if matches!((&finding, request.part), (Finding::Dominated, Part::Verdict)) {
+            self.show_rivals(setting, Part::Verdict, Some(&cell.floor));
+        }
+        let split = if let Finding::Split(split) = finding { Some(split) } else { None };
+        self.node.watch.finish(&setting.boxes, detail, split)
+    }
+
+    /// Begins a part, if it is watched, with what the front holds against the box.
+    fn show_rivals(&mut self, setting: &Setting, part: Part, floor: Option<&Floor>) {
+        let Workspace { watch, ranges, .. } = &mut self.node;
+        watch.begin(part, &setting.boxes, ranges);
+        if let Some(probe) = watch.on() {
+            probe.note(&setting.boxes, ranges.all(), showing::rivals(setting, ranges.bounds(), floor));
+        }
+    }
+
     fn work(&mut self, setting: &Setting, aim: &Aim, cell: &mut Cell) -> Result<Finding, Finding> {
         if cell.bounds.iter().any(|bound| bound.is_empty()) {
             return Err(Finding::Empty(0));
@@ -189,16 +210,19 @@ impl Explorer {
             }
         }
         let problem = &setting.boxes;
+        self.node.watch.begin(Part::Split, problem, &self.node.ranges);
         let is_due = self.slanter.is_some() && (cell.depth + 1).is_multiple_of(FAIR);
         if self.gap.size <= aim.eps || (self.adapts && (is_tight || is_due)) {
             // Within the precision, a node only needs to be set aside. Its halves wait for a finer one.
             self.node.hints.forget_relaxation();
             split::by_objectives(setting, &self.node, &self.gap, &mut self.scores);
+            self.node.watch.score(Rule::Objectives, &self.scores);
         } else {
             self.bisector.score(problem, &mut self.node, cell.last as usize, &mut self.scores);
             if self.adapts && self.slanter.is_none() {
                 let point = self.blend(setting);
                 split::by_probing(setting, &self.node, &self.gap, &point, &mut self.scores);
+                self.node.watch.score(Rule::Probing, &self.scores);
             }
         }
         Ok(choose(problem, &self.node, &mut self.scores, 1e-280).map_or(Finding::Stuck, Finding::Split))
@@ -306,11 +330,18 @@ impl Explorer {
         let before: Vec<Interval> = setting.image(self.node.ranges.bounds()).collect();
         let mut image = before.clone();
         setting.archive().peel(&mut image);
+        if let Some(call) = self.detail.as_ref().map(|detail| detail.cuts.len())
+            && image != before
+            && image.iter().all(|range| !range.is_empty())
+        {
+            self.show_rivals(setting, Part::Call(call), None);
+        }
         for (axis, &range) in image.iter().enumerate() {
             let (slot, range) = (setting.points.size() + axis, signed(range, setting.signs[axis]));
             self.node.ranges.narrow(&setting.boxes, slot, range).map_err(|Empty| Finding::Dominated)?;
         }
         if image != before {
+            self.node.watch.end(&setting.boxes, &self.node.ranges, false);
             self.record(self.peeling, true);
         }
         Ok(image.iter().zip(&before).any(|(new, old)| new.width() < 0.7 * old.width()))

@@ -27,6 +27,7 @@ mod pool;
 mod report;
 mod scout;
 mod search;
+mod showing;
 mod skyline;
 mod split;
 mod witness;

@@ -15,6 +15,7 @@ use super::pool::{Pool, Schedule};
 use super::witness::{Found, Witness};
 use super::{Front, Objectives, Options, Steering, report};
 use crate::driver::{self, Nodes};
+use crate::inside::{Inside, Request};
 use crate::recorder::Recorder;
 use crate::trace::{Event, Progress, Start};
 use crate::{SetupError, registry};
@@ -144,6 +145,17 @@ impl Search {
                 }
             }
         }
+    }
+
+    /// Takes a new search to a node, and reports on one part of the work there. None if it does not lead to that node.
+    #[doc(hidden)]
+    pub fn look_inside(mut self, request: &Request) -> Option<Inside> {
+        self.step(request.turn.unwrap_or(0), &mut Vec::new());
+        let (mut cell, aim, _) = self.pool.take(&self.setting, &mut self.explorers[0])?;
+        request.admits(cell.id, &mut cell.bounds, &mut cell.last).then(|| Inside {
+            replayed: request.turn.is_some(),
+            ..self.explorers[0].look_inside(&self.setting, &aim, &mut cell, request)
+        })
     }
 
     fn announce(&mut self, events: &mut Vec<Event>) {

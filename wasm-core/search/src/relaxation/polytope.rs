@@ -5,12 +5,15 @@
 //! multipliers, and holds whatever they are (Neumaier and Shcherbina, 2004). This is midpoint-radius arithmetic: a float
 //! sum of `k` products is within `(k + 1) ε` of the sum of their magnitudes.
 
+mod showing;
+
 use std::ops::Range;
 
 use boxwise_interval::{Interval, round};
 use boxwise_model::tape::{Slot, Sum};
 use boxwise_simplex::{Entry, Simplex, Status};
 
+use crate::inside::Plane;
 use crate::problem::Problem;
 use crate::ranges::Empty;
 use crate::workspace::Hints;
@@ -45,6 +48,8 @@ struct Form {
 pub(crate) struct Polytope {
     /// The number of slots after the tape's. Each is a column in `[-1, 1]`, but for the last, which is left to define.
     pub spare: usize,
+    /// While it is watched, the rows that say something, as they were given.
+    pub log: Option<Vec<(Origin, Plane)>>,
     simplex: Simplex,
     /// By slot.
     forms: Vec<Form>,
@@ -150,11 +155,11 @@ impl Polytope {
     }
 
     /// Adds the row `Σ factor·slot ∈ range`, unless it says nothing.
-    pub fn add_row(&mut self, terms: impl IntoIterator<Item = (Slot, f64)>, range: Interval, origin: Origin) {
+    pub fn add_row(&mut self, terms: impl IntoIterator<Item = (Slot, f64)> + Clone, range: Interval, origin: Origin) {
         if range.is_empty() || range == Interval::ENTIRE {
             return;
         }
-        let form = self.gather(terms.into_iter(), 0.0);
+        let form = self.gather(terms.clone().into_iter(), 0.0);
         let scale = 1.0 / (form.norm + UNDERFLOW);
         // Entries too small to pivot on go into the bounds, and so do the errors of scaling.
         let mut blur = (self.sparse.len() + 8) as f64 * f64::EPSILON;
@@ -163,10 +168,13 @@ impl Polytope {
             blur += if value.abs() < 1e-10 { value.abs() } else { 0.0 };
             value.abs() >= 1e-10
         });
-        let range = (range - form.center).inflate(form.error);
-        let (lo, hi) = (range.lo() * scale - blur, range.hi() * scale + blur);
-        self.contradicted |= lo > 1.0 + 1e-6 || hi < -1.0 - 1e-6;
+        let shifted = (range - form.center).inflate(form.error);
+        let (lo, hi) = (shifted.lo() * scale - blur, shifted.hi() * scale + blur);
         let (has_lo, has_hi) = (lo > -1.0 + 1e-9, hi < 1.0 - 1e-9);
+        if self.log.is_some() && (has_lo || has_hi) && !self.contradicted {
+            self.log_row(&mut terms.into_iter(), range, origin);
+        }
+        self.contradicted |= lo > 1.0 + 1e-6 || hi < -1.0 - 1e-6;
         if (has_lo || has_hi) && !self.sparse.is_empty() && !self.contradicted {
             let (lo, hi) = (if has_lo { lo } else { f64::NEG_INFINITY }, if has_hi { hi } else { f64::INFINITY });
             self.simplex.add_row(&self.sparse, lo, hi);

@@ -6,6 +6,7 @@ use boxwise_model::tape::Enclosure;
 
 use super::Root;
 use crate::explorer::Finding;
+use crate::inside::Note;
 use crate::problem::Problem;
 use crate::proof::{Prover, Subsystem};
 use crate::workspace::{Workspace, is_idle};
@@ -65,6 +66,32 @@ impl Examiner {
         let finding = finding.or_else(|| last_chance.then(|| Finding::Kept(Verdict::Unknown, bounds.to_vec())));
         node.ranges.work += self.prover.take_work();
         finding
+    }
+
+    /// The grounds for the finding that it has just made about this box.
+    pub fn grounds(&mut self, problem: &Problem, finding: &Finding, bounds: &[Interval]) -> Vec<Note> {
+        let Prover { center, outer, image, system, .. } = &self.prover;
+        let mut notes =
+            vec![Note::Guessed(center.clone()), Note::Mapped(system.unknowns.clone(), [outer.clone(), image.clone()])];
+        let is_point = |bounds: &[Interval]| bounds.iter().all(|bound| bound.is_point());
+        match finding {
+            Finding::Root(root) if is_point(&root.region) => return vec![Note::Exact(root.region.clone())],
+            Finding::Root(root) => {
+                notes.push(Note::Alone(root.region.clone()));
+                notes.extend((root.bounds != *outer).then(|| Note::Exact(root.bounds.clone())));
+            }
+            Finding::Refuted => {}
+            Finding::Kept(Verdict::Inner | Verdict::Boundary, _) if !problem.equations.is_empty() => {}
+            Finding::Kept(..) => {
+                self.tighter.evaluate(&problem.tape, bounds.iter().copied());
+                self.values.evaluate(&problem.literal, bounds.iter().copied());
+                let roots = problem.tape.roots().iter().zip(problem.literal.roots());
+                let ranges = roots.map(|(&a, &b)| self.tighter.ranges()[a].intersect(self.values.ranges()[b]));
+                return vec![Note::Enclosed(ranges.collect())];
+            }
+            _ => notes.clear(),
+        }
+        notes
     }
 
     /// Whether every point of a box is a solution, by the model as written.
