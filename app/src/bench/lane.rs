@@ -20,6 +20,11 @@ impl Bench {
         lane
     }
 
+    /// Whether it is a lane, and not the page's own bench.
+    pub fn is_lane(self) -> bool {
+        self.backstage.read_value().is_lane
+    }
+
     /// Gives a lane a job, ready to run.
     pub fn seat(self, job: Job) {
         self.load(job, View::default());

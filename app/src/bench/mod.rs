@@ -17,6 +17,7 @@ use boxwise_core::model::{Model, parse};
 use boxwise_core::search::pareto::Objectives;
 use boxwise_core::{Job, Kind, Outcome, Settings, Update};
 use boxwise_state::compare::Comparison;
+use boxwise_state::inside::InsideView;
 use boxwise_state::search::BoxesView;
 use boxwise_state::stored::{Venue, View};
 use boxwise_state::viewport::Window;
@@ -113,6 +114,8 @@ pub struct Bench {
     pub tree: RwSignal<Option<Window>>,
     /// The boxes' view.
     pub boxes: RwSignal<BoxesView>,
+    /// What is open in the node in focus.
+    pub inside: RwSignal<Option<InsideView>>,
     /// What the views of a bay share.
     pub quay: Quay,
     /// What the views of a front share.
@@ -156,6 +159,7 @@ impl Bench {
             selection: RwSignal::default(),
             tree: RwSignal::default(),
             boxes: RwSignal::default(),
+            inside: RwSignal::default(),
             helm: Helm::new(subject),
             quay: Quay::new(job, subject, recording, stored),
             backstage: StoredValue::new_local(Backstage::default()),
@@ -204,6 +208,7 @@ impl Bench {
             tree: self.tree.get(),
             comparison: self.is_comparing().then(|| self.comparison.get()),
             boxes: self.boxes.get(),
+            inside: self.inside.get(),
             bay: self.quay.view.get(),
             front: self.helm.view.get(),
             ..View::default()
@@ -216,6 +221,7 @@ impl Bench {
         self.selection.set(view.selection);
         self.tree.set(view.tree);
         self.boxes.set(view.boxes);
+        self.inside.set(view.inside);
         self.quay.restore(view.bay);
         self.helm.restore(view.front);
     }

@@ -30,7 +30,7 @@ pub fn workbench(bench: Bench) -> AnyView {
                 <h1 class="unseen">{move || bench.title.get()}</h1>
                 <div class="inputs">{editor(bench)}{part(edited, |stage| stage.settings)}</div>
                 {answer(bench)}
-                <div class="figures">{part(bench.kind, |stage| stage.panels)}</div>
+                <div class="figures">{part(bench.kind, |stage| stage.panels)}{crate::search::inside(bench)}</div>
                 {timeline(bench)}
                 <div class="details">{part(bench.kind, |stage| stage.inspector)}</div>
             </main>

@@ -1,6 +1,7 @@
 //! The stage of systems and optimisations: the search tree, the boxes and the inspector.
 
 mod boxes;
+mod inside;
 mod inspector;
 mod sapling;
 mod settings;
@@ -14,6 +15,7 @@ use boxwise_state::examples::Example;
 use boxwise_state::figure::{Figure, Point};
 use boxwise_state::search::{Curves, Layout, Plane, Scene, TreeChart, report, track, words};
 use boxwise_state::{Moment, Recording, Selection, Words};
+pub use inside::inside;
 pub use inspector::{inspector, report_panel};
 use leptos::prelude::*;
 pub use settings::{one, several};

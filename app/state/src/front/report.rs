@@ -30,6 +30,7 @@ pub fn report(scene: &Scene) -> Report {
         ink,
         share: ((value - range.lo()) / range.width().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0),
         value: about(value, 6),
+        opens: None,
     };
     let values = objectives(scene, &solution).into_iter().enumerate();
     let aims = values.map(|(column, value)| meter(column, value, scene.extent(column), Ink::PROVED));
@@ -54,7 +55,12 @@ pub fn report(scene: &Scene) -> Report {
     sections.retain(|section| !section.rows.is_empty() || !section.meters.is_empty());
     let pin = scene.pins().find(|(.., pin)| **pin == solution).map(|(_, letter, _)| format!("Pin {letter}"));
     let subtitle = if scene.view.picked.is_some() { "" } else { "nearest the reference" };
-    Report { title: pin.unwrap_or_else(|| "Solution".to_owned()), subtitle: subtitle.to_owned(), fate: None, sections }
+    Report {
+        title: pin.unwrap_or_else(|| "Solution".to_owned()),
+        subtitle: subtitle.to_owned(),
+        sections,
+        ..Report::default()
+    }
 }
 
 fn slack(scene: &Scene, constraint: &Constraint, solution: &Point) -> String {
@@ -113,10 +119,10 @@ fn overview(scene: &Scene) -> Report {
             title: format!("{}, {sense}", scene.name(axis)),
             note: if text.chars().count() <= 120 { text } else { String::new() },
             rows: vec![("spans".to_owned(), interval(scene.extent(axis), 4)), ("gap".to_owned(), up(gap, 2))],
-            meters: Vec::new(),
+            ..Section::default()
         }
     };
-    let found = Section { title: "Proved feasible".to_owned(), note, rows, meters: Vec::new() };
+    let found = Section { title: "Proved feasible".to_owned(), note, rows, ..Section::default() };
     let sections = [found].into_iter().chain((0..scene.objectives()).map(objective)).collect();
     Report { title: "The front".to_owned(), sections, ..Report::default() }
 }

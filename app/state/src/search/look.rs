@@ -1,7 +1,7 @@
 //! The shape, colour and name of each fate and verdict, which all views and legends share.
 
 use boxwise_core::Answer;
-use boxwise_core::model::Relation;
+use boxwise_core::model::{Model, Relation};
 use boxwise_core::search::Verdict;
 use boxwise_core::search::registry::CONTRACTORS;
 use boxwise_core::search::trace::Fate;
@@ -135,22 +135,27 @@ pub fn boxes_legend(scene: &Scene, plane: bool) -> Vec<Key> {
     if scene.optimizes() {
         keys.push(Key { label: "best point".to_owned(), ..Look::BEST.key() });
     }
-    if let Some(model) = scene.model.filter(|_| flat) {
-        let has = |relation| model.constraints.iter().any(|constraint| constraint.relation == relation);
-        let equations = model.constraints.iter().filter(|constraint| constraint.relation == Relation::Zero);
-        let graphs_cost = scene.dimension() == 1 && scene.optimizes();
-        let inks = &EQUATION_INKS[usize::from(graphs_cost)..];
-        let are_few = equations.clone().count() <= inks.len();
-        keys.extend(equations.zip(inks).map(|(equation, &ink)| {
-            Key::new(
-                Swatch::Line,
-                ink,
-                if are_few { format!("equation on line {}", equation.line) } else { "equations".to_owned() },
-            )
-        }));
-        keys.extend(has(Relation::NonPositive).then(|| Key::new(Swatch::Dashes, Ink::TEXT, "inequality")));
-        let (ink, label) = if graphs_cost { (EQUATION_INKS[0], "cost") } else { (Ink::MUTED, "contour") };
-        keys.extend(scene.optimizes().then(|| Key::new(Swatch::Line, ink, label)));
-    }
+    keys.extend(scene.model.filter(|_| flat).into_iter().flat_map(curves_legend));
+    keys
+}
+
+/// The keys of the curves of a model with one or two variables.
+pub fn curves_legend(model: &Model) -> Vec<Key> {
+    let (mut keys, optimizes) = (Vec::new(), !model.objectives.is_empty());
+    let has = |relation| model.constraints.iter().any(|constraint| constraint.relation == relation);
+    let equations = model.constraints.iter().filter(|constraint| constraint.relation == Relation::Zero);
+    let graphs_cost = model.variables.len() == 1 && optimizes;
+    let inks = &EQUATION_INKS[usize::from(graphs_cost)..];
+    let are_few = equations.clone().count() <= inks.len();
+    keys.extend(equations.zip(inks).map(|(equation, &ink)| {
+        Key::new(
+            Swatch::Line,
+            ink,
+            if are_few { format!("equation on line {}", equation.line) } else { "equations".to_owned() },
+        )
+    }));
+    keys.extend(has(Relation::NonPositive).then(|| Key::new(Swatch::Dashes, Ink::TEXT, "inequality")));
+    let (ink, label) = if graphs_cost { (EQUATION_INKS[0], "cost") } else { (Ink::MUTED, "contour") };
+    keys.extend(optimizes.then(|| Key::new(Swatch::Line, ink, label)));
     keys
 }

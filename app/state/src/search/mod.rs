@@ -27,8 +27,10 @@ pub mod words;
 
 pub use bars::{bars, bars_overflow};
 pub use curves::Curves;
+pub(crate) use graph::value_range;
 pub use history::track;
 pub use layout::Layout;
+pub(crate) use look::curves_legend;
 pub use look::{Look, boxes_legend, contractor_title, tree_legend};
 pub use paving::{Patch, Paving};
 pub use plane::{BoxesView, Plane};

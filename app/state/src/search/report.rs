@@ -9,6 +9,7 @@ use super::strategy::position;
 use super::{Look, Scene, Selection, contractor_title};
 use crate::csv::Csv;
 use crate::figure::{Ink, Key};
+use crate::inside::{InsideView, Part};
 use crate::numbers::{about, counted, digits_for, interval, percent};
 
 /// A table's rows are cut off here.
@@ -29,6 +30,8 @@ pub struct Meter {
     pub share: f64,
     /// The value in words.
     pub value: String,
+    /// What its label opens.
+    pub opens: Option<InsideView>,
 }
 
 /// A part of a report.
@@ -42,6 +45,8 @@ pub struct Section {
     pub rows: Vec<(String, String)>,
     /// Bars.
     pub meters: Vec<Meter>,
+    /// What its heading opens.
+    pub opens: Option<InsideView>,
 }
 
 /// The inspector's content.
@@ -53,6 +58,8 @@ pub struct Report {
     pub subtitle: String,
     /// What became of it, with its marker.
     pub fate: Option<Key>,
+    /// What shows the grounds for that.
+    pub opens: Option<InsideView>,
     /// The rest.
     pub sections: Vec<Section>,
 }
@@ -187,27 +194,32 @@ fn node(scene: &Scene, place: usize) -> Report {
     sections.push(Section { title: "Box received".to_owned(), note: note.to_owned(), rows, ..Section::default() });
     sections.extend(after.map(|rows| Section { title: "Box left".to_owned(), rows, ..Section::default() }));
     sections.extend(split(scene, place).filter(|_| scene.dimension() > 1));
+    let opens = scene.fate(place).and_then(|_| InsideView::of_fate(tree, place));
     let fate = Key { label: fate(scene, place), ..Look::of_node(scene, place).key() };
-    Report { title: format!("Node {}", node.id), subtitle, fate: Some(fate), sections }
+    Report { title: format!("Node {}", node.id), subtitle, fate: Some(fate), opens, sections }
 }
 
 /// What each call of a contractor cut from a node; or, if the calls were many, what each contractor did in all.
 fn contraction(scene: &Scene, place: usize) -> Option<Section> {
-    let detail = scene.tree.nodes[place].detail.as_ref()?;
+    let Some(detail) = &scene.tree.nodes[place].detail else {
+        let (title, opens) = ("Work out its cuts again".to_owned(), Some(InsideView::default()));
+        return scene.fate(place).map(|_| Section { title, opens, ..Section::default() });
+    };
     let is_summed = detail.cuts.len() > MOST_CALLS;
     let skipped: Vec<_> = detail.skipped.iter().map(|&index| contractor_title(scene.tree, index)).collect();
     let note = if skipped.is_empty() { String::new() } else { format!("The schedule skipped {}.", skipped.join(", ")) };
-    let mut rows: Vec<(usize, usize, f64)> = Vec::new();
-    for (cut, share) in calls(scene, place) {
+    let mut rows: Vec<(usize, usize, f64, usize)> = Vec::new();
+    for (call, (cut, share)) in calls(scene, place).enumerate() {
         match rows.iter_mut().find(|(contractor, ..)| is_summed && *contractor == cut.contractor) {
-            Some((_, calls, total)) if cut.after.is_none() => (*calls, *total) = (*calls + 1, 1.0),
-            Some((_, calls, total)) => {
+            Some((_, calls, total, _)) if cut.after.is_none() => (*calls, *total) = (*calls + 1, 1.0),
+            Some((_, calls, total, _)) => {
                 (*calls, *total) = (*calls + 1, (*total + share * (1.0 - *total)).min(NEARLY_ALL))
             }
-            None => rows.push((cut.contractor, 1, share)),
+            None => rows.push((cut.contractor, 1, share, call)),
         }
     }
-    let meter = |(contractor, calls, share)| Meter {
+    let meter = |(contractor, calls, share, first)| Meter {
+        opens: Some(InsideView::of(Part::Call(first))),
         label: contractor_title(scene.tree, contractor).to_owned()
             + &if calls > 1 { format!(" ×{calls}") } else { String::new() },
         ink: Ink::series(contractor),
@@ -220,7 +232,7 @@ fn contraction(scene: &Scene, place: usize) -> Option<Section> {
     };
     let title = if is_summed { "Volume cut away by each contractor" } else { "Volume cut away, call by call" };
     let meters: Vec<_> = rows.into_iter().map(meter).collect();
-    (!meters.is_empty()).then(|| Section { title: title.to_owned(), note, meters, rows: Vec::new() })
+    (!meters.is_empty()).then(|| Section { title: title.to_owned(), note, meters, ..Section::default() })
 }
 
 /// Why a node was split along its variable: the bisector's highest scores.
@@ -237,9 +249,16 @@ fn split(scene: &Scene, place: usize) -> Option<Section> {
         ink: if other == variable { Ink::ACCENT } else { Ink::PRUNED },
         share: if score == top { 1.0 } else { (score / top).clamp(0.0, 1.0) },
         value: about(score, 3),
+        opens: None,
     };
     let meters = scores.iter().take(5).map(meter).collect();
-    Some(Section { title: format!("Why split {}?", scene.name(variable)), note, meters, rows: Vec::new() })
+    Some(Section {
+        title: format!("Why split {}?", scene.name(variable)),
+        note,
+        meters,
+        rows: Vec::new(),
+        opens: Some(InsideView::of(Part::Split)),
+    })
 }
 
 fn point(scene: &Scene, point: &[f64]) -> Section {
@@ -264,6 +283,7 @@ fn search(scene: &Scene) -> Report {
         ink: look.ink,
         share: nodes as f64 / dealt.len() as f64,
         value: crate::numbers::count(nodes),
+        opens: None,
     };
     let first = |nodes: usize, all: usize| match nodes < all {
         true => format!("In the first {}.", counted(nodes as u64, "node", "nodes")),
@@ -271,7 +291,7 @@ fn search(scene: &Scene) -> Report {
     };
     if !fates.is_empty() {
         let (note, meters) = (first(dealt.len(), scene.moment.done), fates.into_iter().map(fate).collect());
-        sections.push(Section { title: "What became of the nodes".to_owned(), note, meters, rows: Vec::new() });
+        sections.push(Section { title: "What became of the nodes".to_owned(), note, meters, ..Section::default() });
     }
 
     let detailed = dealt.len().min(tree.detailed);
@@ -280,14 +300,20 @@ fn search(scene: &Scene) -> Report {
         ink: Ink::series(index),
         share: share.unwrap_or(0.0),
         value: share.map_or("not called".to_owned(), percent),
+        opens: None,
     };
     if detailed > 0 {
         let meters = average_cuts(scene).into_iter().enumerate().map(contractor).collect();
         let note = first(detailed, scene.moment.done);
-        sections.push(Section { title: "Volume cut by an average call".to_owned(), note, meters, rows: Vec::new() });
+        sections.push(Section {
+            title: "Volume cut by an average call".to_owned(),
+            note,
+            meters,
+            ..Section::default()
+        });
     }
     let hint = if dealt.is_empty() { "" } else { "select a node or a box to look inside" };
-    Report { title: "Search".to_owned(), subtitle: hint.to_owned(), fate: None, sections }
+    Report { title: "Search".to_owned(), subtitle: hint.to_owned(), sections, ..Report::default() }
 }
 
 /// A system's boxes as CSV, with bounds that read back as the same floats.

@@ -6,6 +6,7 @@ use crate::Selection;
 use crate::bay::BayView;
 use crate::compare::Comparison;
 use crate::front::FrontView;
+use crate::inside::InsideView;
 use crate::search::BoxesView;
 use crate::viewport::Window;
 
@@ -28,6 +29,9 @@ pub struct View {
     pub comparison: Option<Comparison>,
     /// The boxes' view.
     pub boxes: BoxesView,
+    /// What is open in the node in focus.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub inside: Option<InsideView>,
     /// A bay's view.
     #[serde(skip_serializing_if = "BayView::is_default")]
     pub bay: BayView,
@@ -47,6 +51,7 @@ impl Default for View {
             tree: None,
             comparison: None,
             boxes,
+            inside: None,
             bay,
             front,
         }
