@@ -19,7 +19,8 @@ fn assert_is(expression: &str, x: f64, y: f64, expected: f64) {
 
 #[test]
 fn each_function_has_its_code() {
-    let functions: [(u32, fn(f64) -> f64); 20] = [
+    type Function = fn(f64) -> f64;
+    let functions: [(u32, Function); 20] = [
         (13, f64::floor),
         (14, f64::ceil),
         (15, f64::abs),
