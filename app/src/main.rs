@@ -9,6 +9,7 @@ mod bench;
 mod browser;
 mod compare;
 mod front;
+mod hand;
 mod oracle;
 mod pages;
 mod search;

@@ -17,6 +17,7 @@ use boxwise_core::model::{Model, parse};
 use boxwise_core::search::pareto::Objectives;
 use boxwise_core::{Job, Kind, Outcome, Settings, Update};
 use boxwise_state::compare::Comparison;
+use boxwise_state::hand::HandView;
 use boxwise_state::inside::InsideView;
 use boxwise_state::search::BoxesView;
 use boxwise_state::stored::{Venue, View};
@@ -114,6 +115,8 @@ pub struct Bench {
     pub tree: RwSignal<Option<Window>>,
     /// The boxes' view.
     pub boxes: RwSignal<BoxesView>,
+    /// The user's moves, while they have taken the search over.
+    pub hand: RwSignal<Option<HandView>>,
     /// What is open in the node in focus.
     pub inside: RwSignal<Option<InsideView>>,
     /// What the views of a bay share.
@@ -159,6 +162,7 @@ impl Bench {
             selection: RwSignal::default(),
             tree: RwSignal::default(),
             boxes: RwSignal::default(),
+            hand: RwSignal::default(),
             inside: RwSignal::default(),
             helm: Helm::new(subject),
             quay: Quay::new(job, subject, recording, stored),
@@ -208,6 +212,7 @@ impl Bench {
             tree: self.tree.get(),
             comparison: self.is_comparing().then(|| self.comparison.get()),
             boxes: self.boxes.get(),
+            hand: self.hand.get(),
             inside: self.inside.get(),
             bay: self.quay.view.get(),
             front: self.helm.view.get(),
@@ -221,6 +226,7 @@ impl Bench {
         self.selection.set(view.selection);
         self.tree.set(view.tree);
         self.boxes.set(view.boxes);
+        self.hand.set(view.hand);
         self.inside.set(view.inside);
         self.quay.restore(view.bay);
         self.helm.restore(view.front);

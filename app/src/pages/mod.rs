@@ -28,10 +28,12 @@ pub fn explorer() -> AnyView {
         Page::Workbench | Page::Compare => document().set_title(&format!("{} · Boxwise", bench.title.get())),
         _ => document().set_title("Boxwise"),
     });
+    let taken_over = Memo::new(move |_| crate::hand::job(bench));
     let content = move || {
-        let page = page.get();
+        let (page, is_by_hand) = (page.get(), taken_over.read().is_some());
         untrack(|| match page {
             Page::Home => home::home(bench, gallery),
+            Page::Workbench if is_by_hand => crate::hand::page(bench),
             Page::Workbench => workbench::workbench(bench),
             Page::Compare => compare::page(board),
             Page::Loading => blank(view! { <p class="loading" role="status">"Opening…"</p> }.into_any()),

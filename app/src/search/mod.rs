@@ -8,6 +8,7 @@ mod settings;
 mod solutions;
 mod tree;
 
+pub use boxes::boxes;
 use boxwise_core::model::parse;
 use boxwise_core::{Answer, Job, Outcome};
 use boxwise_state::editor::Check;
@@ -18,8 +19,10 @@ use boxwise_state::{Moment, Recording, Selection, Words};
 pub use inside::inside;
 pub use inspector::{inspector, report_panel};
 use leptos::prelude::*;
+pub use sapling::sapling;
 pub use settings::{one, several};
-pub use tree::tree;
+pub use solutions::solutions;
+pub use tree::{titled_tree, tree};
 
 use crate::bench::Bench;
 use crate::stage::Stage;
@@ -45,7 +48,7 @@ pub const STAGE: Stage = Stage {
 };
 
 /// Reads the search as it is to be shown now.
-fn with_scene<T>(bench: Bench, read: impl FnOnce(&Scene) -> T) -> T {
+pub fn with_scene<T>(bench: Bench, read: impl FnOnce(&Scene) -> T) -> T {
     with_scene_at(bench, bench.moment(), bench.selection.get(), read)
 }
 

@@ -18,6 +18,11 @@ const LABEL: &str = "Search tree. The arrow keys walk from node to node, and the
 
 /// The panel.
 pub fn tree(bench: Bench) -> AnyView {
+    titled_tree(bench, "Search tree")
+}
+
+/// The panel, where there are two to tell apart.
+pub fn titled_tree(bench: Bench, title: &'static str) -> AnyView {
     let growth = Memo::new(move |_| {
         let tree = &bench.recording.read().search;
         (tree.nodes.len(), tree.order.len())
@@ -66,7 +71,7 @@ pub fn tree(bench: Bench) -> AnyView {
             tree_legend(scene.tree).into_iter().chain(parked.map(Look::key)).collect()
         }),
     };
-    figure_panel("tree", "Search tree", tools, vec![picture, empty, legend(keys)])
+    figure_panel("tree", title, tools, vec![picture, empty, legend(keys)])
 }
 
 /// The contractor by whose calls the nodes are marked, if any, and the menu that picks it.

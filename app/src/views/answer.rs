@@ -110,16 +110,31 @@ fn offer(bench: Bench, offer: Offer) -> AnyView {
     button.class("link").view()
 }
 
-/// The bar above the figures.
-pub fn answer(bench: Bench) -> AnyView {
-    let words = Memo::new(move |_| words(bench));
-    let remarks = Memo::new(move |_| remarks(bench));
-    let tone = move || match words.read().tone {
+/// An answer's tone, as the stylesheet names it.
+pub fn tone(words: Memo<Words>) -> &'static str {
+    match words.read().tone {
         Tone::Proved => "proved",
         Tone::Partial => "partial",
         Tone::Neutral => "neutral",
         Tone::Failed => "failed",
-    };
+    }
+}
+
+/// An answer's two lines.
+pub fn headline(words: Memo<Words>) -> AnyView {
+    view! {
+        <div role="status">
+            <h2><b>{move || words.read().lead}":"</b>" "{move || prose(&words.read().claim)}</h2>
+            <p>{move || prose(&words.read().detail)}</p>
+        </div>
+    }
+    .into_any()
+}
+
+/// The bar above the figures.
+pub fn answer(bench: Bench) -> AnyView {
+    let words = Memo::new(move |_| words(bench));
+    let remarks = Memo::new(move |_| remarks(bench));
     let remark = move |(class, text, action): (&'static str, String, Option<Offer>)| {
         view! { <li class=class>{prose(&text)}" "{action.map(|action| offer(bench, action))}</li> }
     };
@@ -131,11 +146,8 @@ pub fn answer(bench: Bench) -> AnyView {
     };
     let is_busy = move || matches!(bench.phase.get(), Phase::Starting | Phase::Running).to_string();
     view! {
-        <section class="answer" aria-label="Answer" data-tone=tone aria-busy=is_busy>
-            <div role="status">
-                <h2><b>{move || words.read().lead}":"</b>" "{move || prose(&words.read().claim)}</h2>
-                <p>{move || prose(&words.read().detail)}</p>
-            </div>
+        <section class="answer" aria-label="Answer" data-tone=move || tone(words) aria-busy=is_busy>
+            {headline(words)}
             <p class="effort"><span>{move || effort(bench)}</span><span>{venue}</span></p>
             <ul class="remarks">{move || remarks.get().into_iter().map(remark).collect_view()}</ul>
         </section>

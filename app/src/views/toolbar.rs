@@ -98,6 +98,7 @@ pub fn workbench_controls(bench: Bench, help: RwSignal<bool>) -> Vec<AnyView> {
     let quiet: fn(Button) -> Button = |button| button.class("button quiet");
     let files = vec![
         open_button(bench, quiet, "Open"),
+        crate::hand::button(bench),
         quiet(Button::new("Compare", move || bench.compare())).hint("Race several strategies on this problem").view(),
         quiet(Button::new("Export", move || exporting.set(true))).view(),
         Button::new("Share", move || sharing.set(true)).view(),

@@ -11,6 +11,7 @@ pub mod editor;
 pub mod examples;
 pub mod figure;
 pub mod front;
+pub mod hand;
 pub mod inside;
 pub mod numbers;
 mod provenance;

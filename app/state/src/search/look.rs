@@ -3,12 +3,11 @@
 use boxwise_core::Answer;
 use boxwise_core::model::{Model, Relation};
 use boxwise_core::search::Verdict;
-use boxwise_core::search::registry::CONTRACTORS;
 use boxwise_core::search::trace::Fate;
 
 use super::curves::EQUATION_INKS;
 use super::layout::SMALL;
-use super::strategy::position;
+use super::strategy::title;
 use super::{Sapling, Scene, Tree};
 use crate::figure::{Ink, Key, Swatch, Symbol};
 
@@ -88,7 +87,7 @@ impl Look {
 /// The title of one of a run's contractors.
 pub fn contractor_title(tree: &Tree, contractor: usize) -> &str {
     let name = tree.start.as_ref().and_then(|start| start.contractors.get(contractor)).map_or("?", String::as_str);
-    position(CONTRACTORS, name).map_or(name, |index| CONTRACTORS[index].title)
+    title(name)
 }
 
 fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {

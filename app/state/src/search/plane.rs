@@ -251,6 +251,11 @@ impl<'a> Plane<'a> {
                 figure.paint(ink, 1.0, Brush::Dashes(1.25), cut);
             }
             outline(figure, rect);
+            // A node that was shrunk by hand to almost nothing still waits, and must not look emptied.
+            let speck = left.filter(|left| left.width().max(left.height()) < 8.0 && !scene.cuts(place).is_empty());
+            if let Some(speck) = speck.filter(|_| scene.tree.nodes[place].fate.is_none()) {
+                outline(figure, speck);
+            }
         }
         if let Some(rect) = scene.selected_box().and_then(|index| self.found(&scene.answer()[index].bounds)) {
             outline(figure, rect);

@@ -243,7 +243,8 @@ fn split(scene: &Scene, place: usize) -> Option<Section> {
     let note = rule.map_or(name.clone(), |rule| format!("{}: {}", rule.title, rule.description));
     let mut scores: Vec<_> = scene.tree.nodes[place].detail.as_ref()?.scores.iter().copied().enumerate().collect();
     scores.sort_by(|a, b| b.1.total_cmp(&a.1));
-    let top = scores.first().map_or(1.0, |&(_, score)| score);
+    // A split by hand has no scores.
+    let top = scores.first()?.1;
     let meter = |&(other, score): &(usize, f64)| Meter {
         label: scene.name(other).to_owned(),
         ink: if other == variable { Ink::ACCENT } else { Ink::PRUNED },

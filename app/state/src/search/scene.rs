@@ -128,6 +128,8 @@ impl<'a> Scene<'a> {
         match node.turn.cmp(&self.moment.done) {
             std::cmp::Ordering::Less => cuts,
             std::cmp::Ordering::Equal => &cuts[..cuts.len().min((self.moment.part * (cuts.len() + 1) as f64) as usize)],
+            // Only a hand leaves a node waiting with cuts.
+            std::cmp::Ordering::Greater if node.fate.is_none() => cuts,
             std::cmp::Ordering::Greater => &[],
         }
     }

@@ -1,6 +1,6 @@
 //! Presets of contractors, and operators as settings name them: `tec`, or `tec:nodes=50` with a parameter.
 
-use boxwise_core::search::registry::Operator;
+use boxwise_core::search::registry::{CONTRACTORS, Operator};
 use boxwise_core::{Kind, Settings};
 
 /// A named choice of contractors.
@@ -105,6 +105,11 @@ pub fn bare(text: &str) -> &str {
 /// The position in a registry of the operator that a text names.
 pub fn position(operators: &[Operator], text: &str) -> Option<usize> {
     operators.iter().position(|operator| operator.name == bare(text))
+}
+
+/// The title of the contractor that a text names.
+pub fn title(text: &str) -> &str {
+    position(CONTRACTORS, text).map_or(text, |index| CONTRACTORS[index].title)
 }
 
 /// The value that a text gives a parameter.

@@ -160,6 +160,13 @@ impl Tree {
         self.incumbents.push((turn, incumbent));
     }
 
+    /// Notes what has been done by hand to a node that still waits.
+    pub fn begin(&mut self, id: u64, detail: Detail) {
+        if let Some(place) = self.place(id) {
+            self.nodes[place].detail = Some(Box::new(detail));
+        }
+    }
+
     /// Whether the objective is maximised.
     pub fn maximizes(&self) -> bool {
         self.start.as_ref().is_some_and(|start| start.maximize)

@@ -6,6 +6,7 @@ use crate::Selection;
 use crate::bay::BayView;
 use crate::compare::Comparison;
 use crate::front::FrontView;
+use crate::hand::HandView;
 use crate::inside::InsideView;
 use crate::search::BoxesView;
 use crate::viewport::Window;
@@ -27,6 +28,9 @@ pub struct View {
     /// The strategies that are compared on the job, if this is a view of the Compare page.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub comparison: Option<Comparison>,
+    /// The user's moves, if they have taken the search over.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hand: Option<HandView>,
     /// The boxes' view.
     pub boxes: BoxesView,
     /// What is open in the node in focus.
@@ -50,6 +54,7 @@ impl Default for View {
             selection: None,
             tree: None,
             comparison: None,
+            hand: None,
             boxes,
             inside: None,
             bay,

@@ -7,6 +7,7 @@ mod examples;
 mod figures;
 mod folding;
 mod front;
+mod hand;
 mod inside;
 mod operators;
 mod scale;
