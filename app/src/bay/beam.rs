@@ -37,7 +37,7 @@ fn sheet(bay: &Bay, candidates: &[Candidate]) -> Sheet {
 fn card(bench: Bench, bay: &Bay, candidate: &Candidate, place: (usize, usize, usize)) -> Option<AnyView> {
     let (own, (layout, landings, score)) = (Pick::Candidate(place.0, place.1, place.2), portrait(bay, candidate)?);
     let (fate, made) = (words::fate(candidate.fate), candidate.moves.len() as f64);
-    let label = format!("Candidate {}, score {score}, {fate}", place.2 + 1);
+    let name = format!("Candidate {}, score ", place.2 + 1);
     let is_picked = move || bench.quay.view.read().pick == Some(own);
     let toggle = move |_| match untrack(is_picked) {
         true => search::pick(bench, None, None),
@@ -45,9 +45,9 @@ fn card(bench: Bench, bay: &Bay, candidate: &Candidate, place: (usize, usize, us
     };
     let picture = canvas(move |surface| surface.paint(&miniature(&layout, &landings, surface.size)));
     let card = view! {
-        <button type="button" class="candidate" data-fate=fate aria-label=label aria-pressed=move || is_picked().to_string() on:click=toggle>
+        <button type="button" class="candidate" data-fate=fate aria-pressed=move || is_picked().to_string() on:click=toggle>
             <span class="miniature">{picture}</span>
-            <span class="caption"><b>{score}</b><span>{fate}</span></span>
+            <span class="caption"><span class="unseen">{name}</span><b>{score}</b><span>{fate}</span></span>
         </button>
     };
     Some(card.into_any())
