@@ -74,6 +74,10 @@ test("an optimisation is taken over where the timeline stands", async (t) => {
   await move(page, "Look for a point", "The best point now costs about 0.");
   await page.getByRole("region", { name: "The solver’s tree" }).getByRole("application").press("ArrowDown");
   await shows(page, ".inspector", /Split in two.*Why split/);
+  await button(page, "HC4").and(page.locator(".opens")).first().click();
+  await shows(page, ".inside[aria-busy=false]", "Inside node 0");
+  await page.keyboard.press("n");
+  await page.getByRole("region", { name: "Your tree" }).waitFor();
 });
 
 test("a forged move is named, and an endless run of the solver can be stopped", async (t) => {

@@ -57,8 +57,11 @@ pub fn page(bench: Bench) -> AnyView {
         search::boxes(game.lane),
         search::titled_tree(game.lane, "Your tree"),
         search::titled_tree(bench, "The solver’s tree"),
+        search::inside(bench),
     ];
     let is_theirs = Memo::new(move |_| bench.selection.get().is_some());
+    // Only the solver's nodes can be opened, as that replays its run.
+    Effect::new(move |_| (!is_theirs.get()).then(|| bench.inside.set(None)));
     let details = move || {
         let is_theirs = is_theirs.get();
         untrack(|| if is_theirs { search::inspector(bench) } else { inspector(game.lane) })
@@ -80,7 +83,12 @@ pub fn page(bench: Bench) -> AnyView {
 
 fn inspector(lane: Bench) -> AnyView {
     let report = Memo::new(move |_| with_scene(lane, report));
-    search::report_panel(report, "Select a node to look inside it.", ().into_any(), Some(search::sapling(lane)))
+    search::report_panel(
+        report,
+        "Select a node to see its box and its cuts.",
+        ().into_any(),
+        Some(search::sapling(lane)),
+    )
 }
 
 fn controls(game: Game) -> Vec<AnyView> {
@@ -145,7 +153,7 @@ fn on_key(game: Game, event: &KeyboardEvent) {
     let is_typing = target.is_some_and(|target| matches!(target.closest("input:not([type=range])"), Ok(Some(_))));
     let is_modal = matches!(document().query_selector("dialog[open]"), Ok(Some(_)));
     match (event.key().as_str(), event.ctrl_key() || event.meta_key()) {
-        _ if is_typing || is_modal || event.alt_key() => return,
+        _ if event.default_prevented() || is_typing || is_modal || event.alt_key() => return,
         ("n" | "N", false) => game.turn(!event.shift_key()),
         ("z" | "Z", true) if event.shift_key() => game.redo(),
         ("z" | "Z", true) => game.undo(),
