@@ -4,8 +4,9 @@ use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
+use crate::model::{self, Binary, Graph, Id, Model, Node};
 use crate::search::{self, Enclosed};
-use crate::{InputError, Interval, Place, model};
+use crate::{InputError, Interval, Place};
 
 const EXAMPLE: &str = "Write each variable as x=[0,2].";
 
@@ -24,7 +25,45 @@ pub struct Enclosures {
 
 /// Encloses a Minibex expression in variables that are each given as `x=[0,2]`. An error's place is in the expression.
 pub fn enclose(expression: &str, variables: &[impl AsRef<str>]) -> Result<Enclosures, InputError> {
-    let refusal = |message: String, remedy: &str| InputError { message, remedy: Some(remedy.into()), place: None };
+    let expression = read(expression, variables)?;
+    let (enclosures, mut model) = (expression.enclosures()?, expression.model);
+    model.variables.retain(|_| !variables.is_empty());
+    let (variables, bounds) = model.variables.into_iter().map(|variable| (variable.name, variable.domain)).unzip();
+    Ok(Enclosures { variables, bounds, enclosures })
+}
+
+pub(crate) fn refusal(message: String, remedy: &str) -> InputError {
+    InputError { message, remedy: Some(remedy.into()), place: None }
+}
+
+/// An expression, in a model that was built around it.
+pub(crate) struct Expression {
+    pub model: Model,
+    pub root: Id,
+    /// The same with its `a - a` and `a*a`, which the model has simplified, if it has any.
+    verbatim: Option<(Graph, Id)>,
+}
+
+impl Expression {
+    /// The model's domain.
+    pub fn bounds(&self) -> Vec<Interval> {
+        self.model.variables.iter().map(|variable| variable.domain).collect()
+    }
+
+    /// By every method. The natural enclosure is that of a calculation by hand, in which `x - x` is not zero.
+    pub fn enclosures(&self) -> Result<Vec<Enclosed>, InputError> {
+        let mut enclosures = search::enclose(&self.model, self.root)?;
+        if let Some((graph, root)) = &self.verbatim {
+            let by_hand = graph.enclose(*root, &self.bounds());
+            for own in enclosures.iter_mut().filter(|own| own.name == "natural" || !own.applies) {
+                own.range = own.range.map(|range| range.hull(by_hand));
+            }
+        }
+        Ok(enclosures)
+    }
+}
+
+pub(crate) fn read(expression: &str, variables: &[impl AsRef<str>]) -> Result<Expression, InputError> {
     let one_line = |text: &str| text.replace(['\n', '\r'], " ");
     let declare = |variable: &str| {
         let declaration =
@@ -41,7 +80,7 @@ pub fn enclose(expression: &str, variables: &[impl AsRef<str>]) -> Result<Enclos
     // A model needs a variable, which a constant expression lacks.
     let declarations = if variables.is_empty() { "_;".to_owned() } else { declarations? };
     let text = format!("variables {declarations} minimize\n{}\n;", one_line(expression));
-    let mut model = model::parse(&text).map_err(|error| {
+    let model = model::parse(&text).map_err(|error| {
         let place = match (error.line as usize).cmp(&(variables.len() + 2)) {
             Ordering::Less => None,
             Ordering::Equal => Some(Place { line: 1, column: error.column, length: error.length }),
@@ -52,10 +91,10 @@ pub fn enclose(expression: &str, variables: &[impl AsRef<str>]) -> Result<Enclos
     let ([objective], []) = (&model.objectives[..], &model.constraints[..]) else {
         return Err(refusal("there is more than one expression".into(), "Give one, without a `;`."));
     };
-    let enclosures = search::enclose(&model, objective.expression)?;
-    model.variables.retain(|_| !variables.is_empty());
-    let (variables, bounds) = model.variables.into_iter().map(|variable| (variable.name, variable.domain)).unzip();
-    Ok(Enclosures { variables, bounds, enclosures })
+    let is_repeat = |node: &Node| matches!(node, Node::Binary(Binary::Sub | Binary::Mul, a, b) if a == b);
+    let verbatim = model::parse_verbatim(&text).ok().filter(|model| model.graph.nodes().iter().any(is_repeat));
+    let verbatim = verbatim.and_then(|model| Some((model.graph, model.objectives.first()?.expression)));
+    Ok(Expression { root: objective.expression, model, verbatim })
 }
 
 /// An error's message, without what only the model that was built around the user's words has.

@@ -137,9 +137,15 @@ pub struct Graph {
     /// The exact values of inexact constants, where they are small fractions.
     ratios: HashMap<Id, ratio::Ratio>,
     thick: HashMap<Id, thick::Thick>,
+    /// Whether `a - a` and `a*a` stay as they are written.
+    keeps_repeats: bool,
 }
 
 impl Graph {
+    pub(crate) fn keeping_repeats() -> Self {
+        Self { keeps_repeats: true, ..Self::default() }
+    }
+
     /// All nodes, operands first.
     pub fn nodes(&self) -> &[Node] {
         &self.nodes

@@ -11,7 +11,7 @@ pub mod tape;
 
 pub use graph::{Binary, Evaluator, Graph, Id, Node, Unary};
 // Shared by Boxwise's own crates, and no part of the library's interface.
-#[doc(hidden)]
-pub use minibex::limits;
 pub use minibex::{Class, Highlight, ParseError, highlight, parse};
+#[doc(hidden)]
+pub use minibex::{known_words, limits, parse_verbatim};
 pub use model::{Constraint, Model, Objective, Relation, Sense, Variable};

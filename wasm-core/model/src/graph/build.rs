@@ -77,6 +77,7 @@ impl Graph {
 
     fn simplify(&mut self, op: Binary, a: Id, b: Id) -> Option<Id> {
         Some(match op {
+            Binary::Sub | Binary::Mul if a == b && self.keeps_repeats && self.value(a).is_none() => return None,
             Binary::Add | Binary::Sub if self.is_number(b, 0.0) => a,
             Binary::Sub if self.is_number(a, 0.0) => self.unary(Unary::Neg, b),
             Binary::Sub if a == b && self.total[a.index()] && self.ends(a).is_none() => self.number(0.0),

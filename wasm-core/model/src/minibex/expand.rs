@@ -13,18 +13,18 @@ use super::error::{Fault, Result, Warnings};
 use super::limits;
 use super::source::{Source, Span};
 use super::syntax::{Declaration, Expression, Item, Program};
-use crate::{Id, Model, Objective, Variable};
+use crate::{Graph, Id, Model, Objective, Variable};
 use array::{Array, Shape};
 use machine::Value;
 use scope::{Binding, Role};
 
-pub fn expand(program: &Program, source: &Source, warnings: &mut Warnings) -> Result<Model> {
+pub fn expand(program: &Program, source: &Source, graph: Graph, warnings: &mut Warnings) -> Result<Model> {
     let mut expander = Expander {
         source,
         warnings,
         words: &program.words,
         bindings: Vec::new(),
-        model: Model::default(),
+        model: Model { graph, ..Model::default() },
         in_function: false,
         written_intervals: Vec::new(),
         constants_end: 0,
