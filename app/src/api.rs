@@ -6,7 +6,8 @@ use boxwise_core::search::pareto::Steering;
 use boxwise_core::{InputError, Job, Outcome, Progress, Update};
 use boxwise_state::compare::batch::Report;
 use boxwise_state::stored::View;
-use leptos::prelude::window;
+use leptos::prelude::{RwSignal, Set, window};
+use leptos::task::spawn_local;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::{JsCast, JsValue};
@@ -124,6 +125,16 @@ fn read<T: DeserializeOwned>(text: &str) -> Result<T, Problem> {
 /// A file of `assets/examples`.
 pub async fn example_file(name: &str) -> Result<String, Problem> {
     send("GET", &format!("assets/examples/{name}"), None, None).await
+}
+
+/// A JSON file of `assets`, or why it cannot be had, once that is known.
+pub fn fetched<T: DeserializeOwned + Send + Sync + 'static>(name: &'static str) -> RwSignal<Option<Result<T, String>>> {
+    let content = RwSignal::new(None);
+    spawn_local(async move {
+        let file = send("GET", &format!("assets/{name}"), None, None).await.and_then(|text| read(&text));
+        content.try_set(Some(file.map_err(|problem| format!("{} Reload the page to try again.", problem.detail))));
+    });
+    content
 }
 
 /// Queues a job.

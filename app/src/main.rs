@@ -10,6 +10,8 @@ mod browser;
 mod compare;
 mod front;
 mod hand;
+mod help;
+mod labs;
 mod oracle;
 mod pages;
 mod search;

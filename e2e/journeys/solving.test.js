@@ -45,7 +45,8 @@ test("a dropped optimisation has the same optimum in the browser and on the serv
 test("every card of the gallery has a thumbnail, and one click runs it", async (t) => {
   const page = await site.open(t);
   const groups = JSON.parse(await source("assets/examples/index.json"));
-  const cards = groups.flatMap((group) => group.examples).length;
+  const labs = JSON.parse(await source("assets/labs/presets.json")).filter((preset) => preset.card);
+  const cards = groups.flatMap((group) => group.examples).length + labs.length;
   await page.waitForFunction(
     (cards) => {
       const isDrawn = (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);

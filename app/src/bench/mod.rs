@@ -44,6 +44,8 @@ pub enum Page {
     Workbench,
     /// Several strategies, compared.
     Compare,
+    /// A lab, by its name and perhaps its state.
+    Lab(String),
     /// Why an address could not be opened.
     Missing(String),
 }

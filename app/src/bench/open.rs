@@ -22,6 +22,7 @@ enum Content {
     Run(String, Job),
     Link(Box<api::StoredLink>),
     Job(Link),
+    Lab(String),
 }
 
 fn explain(what: &str, problem: Problem) -> String {
@@ -60,6 +61,7 @@ async fn fetch(route: Route) -> Result<Option<Content>, String> {
         }
         Route::Link(id) => Content::Link(Box::new(api::link(&id).await.map_err(|problem| explain("link", problem))?)),
         Route::Job(payload) => Content::Job(Link::decode(&payload)?),
+        Route::Lab(path) => Content::Lab(path),
     }))
 }
 
@@ -89,6 +91,7 @@ impl Bench {
             Content::Link(link) if link.view.comparison.is_some() => {
                 self.open_link(Link { job: link.job, view: link.view });
             }
+            Content::Lab(path) => self.page.set(Page::Lab(path)),
             Content::Draft(id, draft, text) => {
                 let Draft { title, job, venue, run, .. } = *draft;
                 self.load(job, titled(&title));

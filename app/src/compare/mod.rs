@@ -57,7 +57,7 @@ pub fn page(board: Board) -> AnyView {
     StoredValue::new_local(Listener::new(&window(), "keydown", move |key: KeyboardEvent| {
         untrack(|| match key.key().as_str() {
             "Enter" if key.ctrl_key() || key.meta_key() => board.run(),
-            _ if board.tab.get() == Tab::Side => on_key(bench, help, &key),
+            _ if board.tab.get() == Tab::Side => on_key(bench, &key),
             _ => {}
         });
     }));

@@ -34,7 +34,7 @@ pub fn home(bench: Bench, gallery: Gallery) -> AnyView {
                 {runs(bench)}
                 {drafts()}
             </aside>
-            <div class="gallery">{gallery.view()}</div>
+            <div class="gallery">{gallery.view()}{crate::labs::shelf()}</div>
         </main>
     }
     .into_any()

@@ -5,6 +5,7 @@ mod home;
 mod recent;
 mod workbench;
 
+use boxwise_state::stored::Lab;
 use leptos::prelude::*;
 use web_sys::{DragEvent, Event};
 
@@ -12,10 +13,10 @@ pub use self::workbench::on_key;
 use crate::bench::{Bench, Page};
 use crate::browser::Listener;
 use crate::compare::{self, Board};
-use crate::theme;
 use crate::views::controls::Button;
 use crate::views::icon::Icon;
 use crate::views::toolbar::toolbar;
+use crate::{help, labs, theme};
 
 /// The whole explorer.
 pub fn explorer() -> AnyView {
@@ -26,6 +27,7 @@ pub fn explorer() -> AnyView {
     bench.open_address();
     Effect::new(move |_| match page.get() {
         Page::Workbench | Page::Compare => document().set_title(&format!("{} · Boxwise", bench.title.get())),
+        Page::Lab(_) => document().set_title("Labs · Boxwise"),
         _ => document().set_title("Boxwise"),
     });
     let taken_over = Memo::new(move |_| crate::hand::job(bench));
@@ -36,6 +38,7 @@ pub fn explorer() -> AnyView {
             Page::Workbench if is_by_hand => crate::hand::page(bench),
             Page::Workbench => workbench::workbench(bench),
             Page::Compare => compare::page(board),
+            Page::Lab(path) => Lab::read(&path).map_or_else(|cause| blank(missing(cause)), labs::page),
             Page::Loading => blank(view! { <p class="loading" role="status">"Opening…"</p> }.into_any()),
             Page::Missing(cause) => blank(missing(cause)),
         })
@@ -49,6 +52,7 @@ pub fn explorer() -> AnyView {
     };
     view! {
         {content}
+        {help::help(bench)}
         {move || bench.notice.get().map(notice)}
         <div class="drop-zone" hidden=move || !is_dragging.get()><p>{invitation}</p></div>
     }

@@ -15,7 +15,7 @@ use crate::views::toolbar::{toolbar, workbench_controls};
 /// The page.
 pub fn workbench(bench: Bench) -> AnyView {
     let help = RwSignal::new(false);
-    StoredValue::new_local(Listener::new(&window(), "keydown", move |key| on_key(bench, help, &key)));
+    StoredValue::new_local(Listener::new(&window(), "keydown", move |key| on_key(bench, &key)));
     let edited = Memo::new(move |_| bench.job.read().kind);
     let part = move |kind: Memo<_>, part: fn(&Stage) -> fn(Bench) -> AnyView| {
         move || {
@@ -40,7 +40,7 @@ pub fn workbench(bench: Bench) -> AnyView {
 }
 
 /// Acts on one of the keys that the help lists.
-pub fn on_key(bench: Bench, help: RwSignal<bool>, event: &KeyboardEvent) {
+pub fn on_key(bench: Bench, event: &KeyboardEvent) {
     let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
     let is_in = |selector| target.as_ref().is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))));
     // An open dialog may not have the focus, if it has just removed the control that had it.
@@ -57,7 +57,6 @@ pub fn on_key(bench: Bench, help: RwSignal<bool>, event: &KeyboardEvent) {
         "Home" => bench.seek(Some(0.0)),
         "End" => bench.seek(None),
         "Escape" => bench.selection.set(None),
-        "?" => help.set(true),
         _ => return,
     }
     event.prevent_default();

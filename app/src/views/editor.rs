@@ -120,7 +120,7 @@ pub fn editor(bench: Bench) -> AnyView {
     };
     let summary = view! { <span class="aside">{move || check.read().summary.clone()}</span> };
     let messages = view! { <div id="diagnostics" class="diagnostics" aria-live="polite">{messages}</div> };
-    panel("editor", title, vec![summary.into_any()], vec![code.into_any(), messages.into_any()])
+    panel("editor", title, vec![summary.into_any(), crate::help::button()], vec![code.into_any(), messages.into_any()])
 }
 
 /// Puts a line of a wrapped text a little below the top of its frame.

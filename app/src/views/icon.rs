@@ -22,6 +22,8 @@ impl Icon {
     pub const THEME: Self =
         Self("M2.5 8a5.5 5.5 0 1 0 11 0a5.5 5.5 0 1 0-11 0M8 2.5v11M9.4 3v10M10.8 3.6v8.8M12.2 5v6");
     pub const HELP: Self = Self("M5.5 5.8a2.5 2.5 0 1 1 3.6 2.2C8.4 8.4 8 8.9 8 9.8M8 12.6v.1");
+    pub const BOOK: Self =
+        Self("M8 4.2C6.6 3 4.4 2.8 2 3.2v9.3c2.4-.4 4.6-.2 6 1 1.4-1.2 3.6-1.4 6-1V3.2c-2.4-.4-4.6-.2-6 1v9.3");
     pub const CLOSE: Self = Self("M4 4l8 8M12 4l-8 8");
     pub const EDIT: Self = Self("M3 13l.6-2.9 7.2-7.2 2.3 2.3-7.2 7.2zM9.2 4.5l2.3 2.3");
     pub const PLUS: Self = Self("M8 3v10M3 8h10");

@@ -14,7 +14,7 @@ use crate::bench::Bench;
 use crate::browser;
 
 /// A link in a field, with a button that copies it.
-fn copyable(label: &'static str, link: String) -> AnyView {
+pub fn copyable(label: &'static str, link: String) -> AnyView {
     let (field, said) = (NodeRef::<Input>::new(), RwSignal::new(""));
     let select = move || field.get_untracked().iter().for_each(|field| field.select());
     let text = link.clone();

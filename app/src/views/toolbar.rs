@@ -20,7 +20,7 @@ const KEYS: [(&str, &str); 8] = [
     ("← → ↑ ↓", "In the tree, walk from node to node; in the boxes, pan"),
     ("+ − 0", "In a figure, zoom in, zoom out, and show everything"),
     ("Esc", "Select nothing"),
-    ("?", "Show these keys"),
+    ("F1 ?", "Open or close the help on models, bays and keys"),
 ];
 
 /// The bar, with a page's own controls between the name and the theme.

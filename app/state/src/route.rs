@@ -15,6 +15,8 @@ pub enum Route {
     Link(String),
     /// A self-contained link, with its payload.
     Job(String),
+    /// A lab, by its name and perhaps its state.
+    Lab(String),
 }
 
 /// Whether a text can stand in an address as an id.
@@ -30,6 +32,7 @@ impl Route {
             Some(("draft", id)) if is_id(id) => Self::Draft(id.to_owned()),
             Some(("run", id)) if is_id(id) => Self::Run(id.to_owned()),
             Some(("job", payload)) => Self::Job(payload.to_owned()),
+            Some(("lab", path)) => Self::Lab(path.to_owned()),
             _ => path.strip_prefix("s/").filter(|id| is_id(id)).map_or(Self::Home, |id| Self::Link(id.to_owned())),
         }
     }
@@ -43,6 +46,7 @@ impl Route {
             Self::Run(id) => format!("#/run/{id}"),
             Self::Link(id) => format!("s/{id}"),
             Self::Job(payload) => format!("#/job/{payload}"),
+            Self::Lab(path) => format!("#/lab/{path}"),
         }
     }
 }

@@ -4,13 +4,20 @@
 
 mod enclosures;
 mod hand;
+mod hull;
 mod inside;
+mod linear;
+mod sampler;
+mod survey;
 
 pub use enclosures::Enclose;
 pub use hand::{Play, Played};
+pub use hull::Row;
 pub use inside::LookInside;
+pub use linear::{Contest, Entrant, Precondition};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+pub use survey::{Order, Rung, Survey, Surveyed};
 
 use crate::InputError;
 
@@ -31,6 +38,8 @@ pub fn answer(name: &str, json: &str) -> String {
         Enclose::NAME => reply::<Enclose>(json),
         Play::NAME => reply::<Play>(json),
         LookInside::NAME => reply::<LookInside>(json),
+        Precondition::NAME => reply::<Precondition>(json),
+        Survey::NAME => reply::<Survey>(json),
         _ => written::<()>(Err(InputError::unreadable(format_args!("no question is named `{name}`")))),
     }
 }

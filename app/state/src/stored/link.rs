@@ -27,26 +27,33 @@ pub struct Link {
 impl Link {
     /// The payload.
     pub fn encode(&self) -> String {
-        let json = serde_json::to_vec(self).expect("a link has only string keys");
-        format!("{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec(&json, 9)))
+        pack(&serde_json::to_vec(self).expect("a link has only string keys"))
     }
 
     /// Reads a payload.
     pub fn decode(payload: &str) -> Result<Self, String> {
-        let cut =
-            || "This link is incomplete: it was probably cut short when it was pasted. Ask for it again.".to_owned();
-        let (version, data) = payload.split_once('.').ok_or_else(cut)?;
-        let version = version.parse().map_err(|_| cut())?;
-        if version > VERSION {
-            return Err(too_new("link", version));
-        }
-        // Punctuation of the sentence around a link often sticks to its end.
-        let data = data.trim_end_matches(['=', '.', ',', ';', ')']);
-        let deflated = URL_SAFE_NO_PAD.decode(data).map_err(|_| cut())?;
-        let json = decompress_to_vec_with_limit(&deflated, MOST_BYTES).map_err(|error| match error.status {
-            TINFLStatus::HasMoreOutput => format!("This link holds more than the limit of {} MB.", MOST_BYTES >> 20),
-            _ => cut(),
-        })?;
-        serde_json::from_slice(&json).map_err(|error| format!("This link is damaged: {error}."))
+        serde_json::from_slice(&unpack(payload)?).map_err(|error| format!("This link is damaged: {error}."))
     }
+}
+
+/// The payload that holds some JSON.
+pub(super) fn pack(json: &[u8]) -> String {
+    format!("{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec(json, 9)))
+}
+
+/// The JSON in a payload.
+pub(super) fn unpack(payload: &str) -> Result<Vec<u8>, String> {
+    let cut = || "This link is incomplete: it was probably cut short when it was pasted. Ask for it again.".to_owned();
+    let (version, data) = payload.split_once('.').ok_or_else(cut)?;
+    let version = version.parse().map_err(|_| cut())?;
+    if version > VERSION {
+        return Err(too_new("link", version));
+    }
+    // Punctuation of the sentence around a link often sticks to its end.
+    let data = data.trim_end_matches(['=', '.', ',', ';', ')']);
+    let deflated = URL_SAFE_NO_PAD.decode(data).map_err(|_| cut())?;
+    decompress_to_vec_with_limit(&deflated, MOST_BYTES).map_err(|error| match error.status {
+        TINFLStatus::HasMoreOutput => format!("This link holds more than the limit of {} MB.", MOST_BYTES >> 20),
+        _ => cut(),
+    })
 }

@@ -1,13 +1,15 @@
-//! The formats that outlive a page: views, result files, self-contained links, drafts and the list of runs.
+//! The formats that outlive a page: views, result files, self-contained links, labs, drafts and the list of runs.
 //!
 //! Each carries a version, and every version must open in every later release: `tests/state/fixtures` holds a frozen
 //! sample of each. A new field needs a default; any other change needs a new version. See docs/explorer.md.
 
+mod lab;
 mod link;
 mod local;
 mod result;
 mod view;
 
+pub use lab::Lab;
 pub use link::{Link, SAFE_LINK_LENGTH};
 pub use local::{Draft, RunRecord, Venue};
 pub use result::ResultFile;

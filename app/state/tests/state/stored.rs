@@ -95,6 +95,7 @@ fn addresses_name_their_routes() {
         Route::Run(id()),
         Route::Link(id()),
         Route::Job("1.x".into()),
+        Route::Lab("linear/1.x".into()),
     ] {
         let address = route.address();
         let (path, fragment) = address.split_at(address.find('#').unwrap_or(address.len()));
