@@ -1,8 +1,10 @@
 //! The solver in a Web Worker.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use boxwise_core::{Command, InputError, Update};
+use boxwise_state::Inbox;
 use web_sys::{Event, MessageEvent, WorkerOptions, WorkerType};
 
 use crate::browser::{self, Listener};
@@ -33,10 +35,17 @@ pub fn unreadable(cause: serde_json::Error) -> InputError {
     error(format!("the solver's report could not be read ({cause})"), "Boxwise may have been updated: reload the page.")
 }
 
-/// Reads one message of the worker or the server.
+fn text(message: &MessageEvent) -> String {
+    message.data().as_string().unwrap_or_default()
+}
+
+fn or_failure(update: serde_json::Result<Update>) -> Update {
+    update.unwrap_or_else(|cause| Update::Failed(unreadable(cause)))
+}
+
+/// Reads one message of the server.
 pub fn read_update(message: &MessageEvent) -> Update {
-    let json = message.data().as_string().unwrap_or_default();
-    boxwise_state::read_update(&json).unwrap_or_else(|cause| Update::Failed(unreadable(cause)))
+    or_failure(boxwise_state::read_update(&text(message)))
 }
 
 /// Starts the solver's script in a Web Worker.
@@ -58,10 +67,13 @@ impl Worker {
             fail();
             return None;
         };
-        let _listeners = [
-            Listener::new(&worker, "message", move |message| on_update(read_update(&message))),
-            Listener::new(&worker, "error", move |_: Event| fail()),
-        ];
+        let inbox = RefCell::new(Inbox::default());
+        let receive = move |message: MessageEvent| {
+            let update = inbox.borrow_mut().read(&text(&message));
+            update.into_iter().map(or_failure).for_each(&*on_update);
+        };
+        let _listeners =
+            [Listener::new(&worker, "message", receive), Listener::new(&worker, "error", move |_: Event| fail())];
         Some(Self { worker, _listeners })
     }
 

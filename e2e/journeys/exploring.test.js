@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { Site, answer, button, download, exported, painted, shows } from "./harness.js";
+import { Site, answer, button, download, drop, exported, painted, shows } from "./harness.js";
 
 const site = new Site();
 
@@ -53,6 +53,22 @@ test("the timeline steps, scrubs and plays", async (t) => {
   await page.getByRole("slider").press("Space");
   await shows(page, ".transport output", `node ${length} of ${length}`);
   await button(page, "Play").waitFor();
+});
+
+test("a large paving arrives whole, and its last box can be reached in the table and the tree", async (t) => {
+  const page = await solved(t, "two-circles");
+  const input = "variables x in [-2, 2]; y in [-2, 2]; constraints x^2 + y^2 <= 2; end";
+  await drop(page, "disc.json", JSON.stringify({ kind: "solve", input, settings: { contractors: ["hc4"], eps_min: 0.001 } }));
+  const boxes = (await answer(page, /all solutions lie in/)).match(/[\d,]{6,}/)[0];
+  await shows(page, ".track .legend", `kept ${boxes}`);
+  await painted(page, ".boxes", "--undecided");
+  await page.getByLabel("Page of the table").press("End");
+  await shows(page, ".solutions .aside", `–${boxes} of ${boxes}`);
+  await page.locator(".solutions tbody tr").last().click();
+  await shows(page, ".inspector", `Box ${boxes.replace(",", "")} of the answer`);
+  await page.locator(".tree .plot").press("ArrowUp");
+  await shows(page, ".inspector", "Split in two");
+  assert.ok(await button(page, "Show the whole tree").isEnabled());
 });
 
 test("a strategy changes the search and not the answer", async (t) => {

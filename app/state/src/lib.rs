@@ -13,6 +13,7 @@ pub mod figure;
 pub mod front;
 pub mod hand;
 pub mod help;
+mod inbox;
 pub mod inside;
 pub mod labs;
 pub mod numbers;
@@ -28,8 +29,9 @@ mod timeline;
 pub mod viewport;
 mod words;
 
+pub use inbox::{Inbox, read_update};
 pub use provenance::{Source, Stored};
-pub use recording::{Phase, Recording, read_update};
+pub use recording::{Phase, Recording};
 pub use search::Selection;
 pub use timeline::{Moment, Series, Track};
 pub use words::{Tone, Words, sentence, sentences};

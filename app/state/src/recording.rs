@@ -1,7 +1,6 @@
 //! Everything that a run has reported, wherever it took place.
 
-use boxwise_core::search::Solution;
-use boxwise_core::{Answer, Event, InputError, Outcome, Update};
+use boxwise_core::{Event, InputError, Outcome, Update};
 
 use crate::search::Tree;
 
@@ -84,26 +83,4 @@ impl Recording {
         self.clock.push((outcome.nodes, outcome.seconds));
         (self.phase, self.seconds, self.outcome) = (phase, outcome.seconds, Some(outcome));
     }
-}
-
-/// Reads an update from its JSON.
-///
-/// A system's boxes are read apart from the rest. To find an answer's kind, serde would first copy all of it into a
-/// tree of values, twice, which for a large paving takes ten times the memory of the boxes.
-pub fn read_update(text: &str) -> serde_json::Result<Update> {
-    const KEY: &str = r#","boxes":"#;
-    let is_system = |state| text.strip_prefix(state).is_some_and(|rest: &str| rest.starts_with(r#"{"kind":"solve","#));
-    let has_boxes = is_system(r#"{"finished":"#) || is_system(r#"{"paused":"#);
-    let Some((head, rest)) = has_boxes.then(|| text.split_once(KEY)).flatten() else {
-        return serde_json::from_str(text);
-    };
-    let mut values = serde_json::Deserializer::from_str(rest).into_iter::<Vec<Solution>>();
-    let Some(boxes) = values.next().transpose()? else { return serde_json::from_str(text) };
-    let mut update = serde_json::from_str(&[head, KEY, "[]", &rest[values.byte_offset()..]].concat())?;
-    if let Update::Finished(outcome) | Update::Paused(outcome) = &mut update
-        && let Answer::Solve(solutions) = &mut outcome.answer
-    {
-        solutions.boxes = boxes;
-    }
-    Ok(update)
 }

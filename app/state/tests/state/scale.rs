@@ -8,7 +8,7 @@ use boxwise_core::{Answer, Interval, Run, Update};
 use boxwise_state::figure::{Figure, Rect, Shape};
 use boxwise_state::search::{BoxesView, Curves, Layout, Paving, Plane, Tree, TreeChart};
 use boxwise_state::viewport::Window;
-use boxwise_state::{Selection, read_update};
+use boxwise_state::{Inbox, Selection, read_update};
 
 use crate::{CAMEL, CIRCLES, Solved, job};
 
@@ -206,4 +206,18 @@ fn an_update_reads_back_as_it_was_written() {
         assert_eq!(read_update(&text).unwrap(), update);
         assert!((0..text.len()).step_by(7).all(|end| read_update(&text[..end]).is_err()));
     }
+}
+
+#[test]
+fn boxes_sent_ahead_join_their_answer_and_none_may_be_missing() {
+    let whole = Solved::new(&job(CIRCLES, &[])).recording.outcome.unwrap();
+    let mut bare = whole.clone();
+    let Answer::Solve(answer) = &mut bare.answer else { panic!() };
+    let parcels: Vec<_> = answer.boxes.drain(..).map(|found| serde_json::to_string(&[found]).unwrap()).collect();
+    let (last, mut inbox) = (serde_json::to_string(&Update::Finished(bare)).unwrap(), Inbox::default());
+
+    assert!(inbox.read(&parcels[0]).is_none() && inbox.read(&parcels[1][..9]).is_none());
+    assert!(inbox.read(&last).unwrap().is_err());
+    assert!(parcels.iter().all(|parcel| inbox.read(parcel).is_none()));
+    assert_eq!(inbox.read(&last).unwrap().unwrap(), Update::Finished(whole));
 }
