@@ -99,7 +99,7 @@ pub fn beam(bench: Bench) -> AnyView {
     });
     let keys = || {
         vec![
-            Key::new(Swatch::Hollow(Symbol::Square), Ink::PROVED, "kept; its score is the length of its greedy plan"),
+            Key::new(Swatch::Hollow(Symbol::Square), Ink::PROVED, "kept; the score is its greedy plan’s length"),
             Key::new(Swatch::Symbol(Symbol::Triangle), Ink::TEXT, "just moved"),
         ]
     };

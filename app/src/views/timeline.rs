@@ -40,6 +40,8 @@ pub fn timeline(bench: Bench) -> AnyView {
     let chosen = move || SPEEDS.iter().position(|&speed| Some(speed) == bench.speed.get()).map_or(0, |index| index + 1);
     let speed =
         menu("Playback speed", speeds, chosen, move |index| bench.speed.set(index.checked_sub(1).map(|i| SPEEDS[i])));
+    // A count of five digits leaves no room for the legend beside it.
+    let is_long = move || length.get() >= 10_000;
     let slider = NodeRef::<leptos::html::Input>::new();
     // The value is clamped to the maximum, which must therefore be set first.
     Effect::new(move |_| {
@@ -50,7 +52,7 @@ pub fn timeline(bench: Bench) -> AnyView {
         }
     });
     view! {
-        <section class="timeline" aria-label="Timeline">
+        <section class="timeline" class:long=is_long aria-label="Timeline">
             <div class="transport">{transport(bench, length)}{speed}<output>{position}</output></div>
             <div class="track" class:empty=move || length.get() == 0>
                 {move || {

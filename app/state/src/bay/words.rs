@@ -44,7 +44,7 @@ pub fn answer(answer: &Answer, bay: &Bay) -> Option<Words> {
         Status::Feasible => {
             let next = match answer.method {
                 Method::Auto | Method::Exact => "More time may close the gap.",
-                _ => "The method auto looks further.",
+                _ => "The method `auto` may find a shorter one.",
             };
             let claim = format!("{}; no plan has fewer than {}.", moves(length), count(bound as u64));
             Words::new(Tone::Partial, "Plan found", claim, format!("{next} {height}"))

@@ -240,7 +240,7 @@ impl<'a> Plane<'a> {
             let left = self.slivers(place, rect, &mut tints);
             tints.paint(figure, &[(0.45, Brush::Fill)]);
             if let Some(sapling) = Sapling::all(scene).last() {
-                sapling.overlay(figure, self.axes, &self.frame, rect);
+                sapling.overlay(figure, self.axes, &self.frame);
             }
             figure.paint(ink, 0.9, Brush::Stroke(1.0), left.map(Shape::Rect));
             if let (Some(left), Some(&Fate::Split { variable, at, .. })) = (left, scene.fate(place)) {

@@ -313,7 +313,7 @@ fn search(scene: &Scene) -> Report {
             ..Section::default()
         });
     }
-    let hint = if dealt.is_empty() { "" } else { "select a node or a box to look inside" };
+    let hint = if dealt.is_empty() { "" } else { "select a node or a box" };
     Report { title: "Search".to_owned(), subtitle: hint.to_owned(), sections, ..Report::default() }
 }
 

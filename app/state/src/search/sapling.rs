@@ -153,15 +153,17 @@ impl<'a> Sapling<'a> {
         figure.paint(Ink::MUTED, 1.0, Brush::Text(10.0), across.into_iter().chain(up));
     }
 
-    /// Adds the leaves and the cuts to the plane of the boxes, where the node has these pixels.
-    pub(super) fn overlay<T>(&self, figure: &mut Figure<T>, axes: [usize; 2], frame: &Frame, node: Rect) {
+    /// Adds the leaves and the cuts to the plane of the boxes.
+    pub(super) fn overlay<T>(&self, figure: &mut Figure<T>, axes: [usize; 2], frame: &Frame) {
         let leaves = self.subtree.nodes.iter().filter(|twig| is_leaf(twig));
         let leaves = leaves.filter_map(|leaf| project(leaf.bounds.as_deref()?, axes));
         let leaves: Vec<_> = leaves.filter_map(|[x, y]| Some(Shape::Rect(at_least(frame.rect(x, y)?, 2.0)))).collect();
         figure.paint(Ink::ACCENT, 0.22, Brush::Fill, leaves.clone());
         figure.paint(Ink::ACCENT, 0.9, Brush::Stroke(1.0), leaves);
         let edges = self.subtree.planes.iter().filter_map(|plane| edge(plane, axes, frame));
-        let cuts = edges.filter_map(|[from, to]| node.clipped(from, to));
+        let root = self.subtree.nodes.first().and_then(|root| project(root.bounds.as_deref()?, axes));
+        let near = root.and_then(|[x, y]| frame.rect(x, y)).map(|root| root.grown(6.0));
+        let cuts = edges.filter_map(|[from, to]| near?.clipped(from, to));
         figure.paint(Ink::UNDECIDED, 1.0, Brush::Stroke(1.5), cuts.map(|[from, to]| Shape::Segment(from, to)));
     }
 

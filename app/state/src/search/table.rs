@@ -1,5 +1,7 @@
 //! A page of the table of a system's boxes, or of an optimisation's better points.
 
+use boxwise_core::search::Verdict;
+
 use super::report::boxes_csv;
 use super::{BoxesView, Look, Scene, Selection};
 use crate::csv::Csv;
@@ -63,7 +65,9 @@ impl Table {
         };
         let columns =
             std::iter::once("#").chain(axes.iter().map(|&axis| scene.name(axis))).map(str::to_owned).collect();
-        Self { title: "Solutions", columns, total, first, rows: shown.map(row).collect() }
+        let are_solutions = boxes.iter().all(|found| found.verdict == Verdict::Unique);
+        let title = if are_solutions { "Solutions" } else { "Answer’s boxes" };
+        Self { title, columns, total, first, rows: shown.map(row).collect() }
     }
 
     /// The rows of all pages as CSV, with every variable and every digit.

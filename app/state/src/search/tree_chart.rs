@@ -20,6 +20,8 @@ pub(super) const FOLD_BELOW: f64 = 9.0;
 const OVERVIEW: f64 = 26.0;
 /// The side of a spot, and the height of a level below which marks vie for spots.
 const SPOT: f64 = 4.0;
+/// The width of a letter of a label.
+const LETTER: f64 = 6.0;
 
 /// A tree, placed on a canvas.
 pub struct TreeChart<'a> {
@@ -41,6 +43,8 @@ struct Marks {
     hollow: Batches,
     stars: Vec<Shape>,
     labels: Vec<Shape>,
+    /// The pixels that the labels take.
+    labelled: Vec<Rect>,
     targets: Vec<(Rect, Selection)>,
 }
 
@@ -116,7 +120,7 @@ impl<'a> TreeChart<'a> {
             return figure;
         }
         let view = self.survey().view;
-        let Marks { edges, wedges, solid, hollow, stars, labels, targets } = self.marks();
+        let Marks { edges, wedges, solid, hollow, stars, labels, targets, .. } = self.marks();
         (figure.clip, figure.targets) = (Some(view), targets);
         figure.paint(Ink::EDGE, 1.0, Brush::Stroke(1.0), edges);
         let path = self.scene.focus().map(|place| trail(self.path(place), view));
@@ -184,11 +188,14 @@ impl<'a> TreeChart<'a> {
             && extent.width() >= 36.0
             && scene.dimension() > 1
         {
-            // On the side from which no edge comes.
-            let is_lower = scene.tree.branch(place).is_some_and(|(_, _, upper)| !upper);
-            let clear = if has_focus { 13.0 } else { 7.0 };
-            let (dx, align) = if is_lower { (-clear, Align::Right) } else { (clear, Align::Left) };
-            marks.labels.push(Shape::Text([at[0] + dx, at[1] - 5.0], align, scene.name(variable).to_owned()));
+            self.label(
+                place,
+                at,
+                extent.width() / 2.0,
+                scene.name(variable),
+                if has_focus { 13.0 } else { 7.0 },
+                marks,
+            );
         }
         let room = extent.width().min(row * 1.4);
         let look = self.spotlight.as_ref().map_or_else(|| Look::of_node(scene, place), |lit| lit.at(place).look());
@@ -203,6 +210,26 @@ impl<'a> TreeChart<'a> {
             marks.solid.add(look.ink, look.symbol.at(at, radius));
         }
         marks.targets.push((Rect::around(at, (room / 2.0).clamp(3.0, 12.0)), Selection::Node(node.id)));
+    }
+
+    /// Writes a name `clear` pixels beside a node, on the side from which no edge comes. A name that is longer than
+    /// `most` pixels, or would leave the view, is shortened; one that would meet another is left out.
+    fn label(&self, place: usize, at: Point, most: f64, name: &str, clear: f64, marks: &mut Marks) {
+        let is_lower = self.scene.tree.branch(place).is_some_and(|(_, _, upper)| !upper);
+        let (view, [x, y]) = (self.survey().view, [at[0] + if is_lower { -clear } else { clear }, at[1] - 5.0]);
+        let fitting = (most.min(if is_lower { x - view.left } else { view.right - x }) / LETTER) as usize;
+        let text: String = match fitting {
+            _ if name.chars().count() <= fitting => name.to_owned(),
+            ..5 => return,
+            _ => name.chars().take(fitting - 1).chain(['…']).collect(),
+        };
+        let length = LETTER * text.chars().count() as f64;
+        let (left, align) = if is_lower { (x - length, Align::Right) } else { (x, Align::Left) };
+        let room = Rect::new(left, y - 5.0, left + length, y + 5.0);
+        if marks.labelled.iter().all(|other| other.within(room).is_none()) {
+            marks.labelled.push(room);
+            marks.labels.push(Shape::Text([x, y], align, text));
+        }
     }
 
     /// The whole tree in a strip, each subtree a bar down to its deepest node, with the part in view outlined.

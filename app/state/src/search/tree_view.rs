@@ -9,7 +9,7 @@ use crate::figure::{Point, Rect};
 use crate::viewport::{Frame, Window};
 
 /// The most pixels that a leaf and a level get when the whole tree is shown.
-const ROOMIEST: Point = [72.0, 110.0];
+const ROOMIEST: Point = [130.0, 160.0];
 /// The pixels of a leaf and of a level at which zooming in ends.
 const CLOSEST: Point = [160.0, 30.0];
 /// Levels closer than this many pixels cannot be told apart.
@@ -19,7 +19,8 @@ const LEAST_ROW: f64 = 6.0;
 pub(super) fn whole(layout: &Layout, area: Rect) -> Window {
     let beside = ((area.width() / ROOMIEST[0] / layout.columns()).max(1.0) - 1.0) / 2.0;
     let spare = (area.height() / ROOMIEST[1] - layout.depth()).max(0.0);
-    let above = (spare / 2.0).min(0.5);
+    // A lone root leaves the middle to the words that explain it.
+    let above = if layout.depth() > 0.0 { spare / 2.0 } else { spare / 6.0 };
     Window { x: [-beside, 1.0 + beside], y: [-above, layout.depth() + spare - above] }
 }
 

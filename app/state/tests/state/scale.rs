@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use boxwise_core::search::trace::{Event, Fate, Node};
 use boxwise_core::search::{Solution, Verdict};
 use boxwise_core::{Answer, Interval, Run, Update};
-use boxwise_state::figure::{Figure, Rect, Shape};
+use boxwise_state::figure::{Align, Figure, Rect, Shape};
 use boxwise_state::search::{BoxesView, Curves, Layout, Paving, Plane, Tree, TreeChart};
 use boxwise_state::viewport::Window;
 use boxwise_state::{Inbox, Selection, read_update};
@@ -220,4 +220,23 @@ fn boxes_sent_ahead_join_their_answer_and_none_may_be_missing() {
     assert!(inbox.read(&last).unwrap().is_err());
     assert!(parcels.iter().all(|parcel| inbox.read(parcel).is_none()));
     assert_eq!(inbox.read(&last).unwrap().unwrap(), Update::Finished(whole));
+}
+
+#[test]
+fn long_names_are_shortened_to_stay_apart_and_in_view() {
+    let name = "hours_worked_in_the_first_workshop";
+    let input = format!("variables {name} in [-3, 3]; y in [-3, 3]; constraints {name}^2 + y^2 = 4; {name} = y; end");
+    let solved = Solved::new(&job(&input, &["eval", "newton"]));
+    let scene = solved.scene(None, None);
+    let figure = TreeChart::new(&scene, &Layout::of(scene.tree), SIZE, None).figure();
+    let mut taken: Vec<(Rect, &str)> = Vec::new();
+    for shape in figure.layers.iter().flat_map(|layer| &layer.shapes) {
+        let Shape::Text([x, y], align, text) = shape else { continue };
+        let length = 6.0 * text.chars().count() as f64;
+        let left = if *align == Align::Right { x - length } else { *x };
+        let room = Rect::new(left, y - 4.0, left + length, y + 4.0);
+        assert!(left >= 0.0 && room.right <= SIZE[0] && taken.iter().all(|(other, _)| other.within(room).is_none()));
+        taken.push((room, text));
+    }
+    assert!(taken.iter().any(|(_, text)| text.starts_with("hours") && text.ends_with('…')));
 }
