@@ -96,16 +96,20 @@ pub(crate) fn gauss_max_diam(system: &Sketch) -> Matrix {
     Tableau::by_diameter(system).0.weights
 }
 
-/// Forces the system to be square, and inverts it. A variable of one row alone is a slack. While there are more rows
-/// than other variables, similar rows are merged; then as many variables as rows are kept, those of most impact first.
+/// Forces the system to be square, and inverts it. A row's slack is the last variable that it alone has. While there are
+/// more rows than other variables, similar rows are merged; then as many variables as rows are kept, those of most impact
+/// first.
 pub(crate) fn inverse(system: &Sketch) -> Matrix {
     let entries = |column: usize| system.matrix.iter().map(move |row| row[column].abs());
-    let shared: Vec<usize> =
-        system.free().filter(|&column| entries(column).filter(|&size| size > 0.0).count() > 1).collect();
+    let rows_with = |column: usize| entries(column).filter(|&size| size > 0.0).count();
+    let slack = |row: &Vec<f64>| (0..row.len()).rfind(|&column| row[column] != 0.0 && rows_with(column) == 1);
+    let slacks: Vec<usize> = system.matrix.iter().filter_map(slack).collect();
+    let unknowns: Vec<usize> =
+        system.free().filter(|column| rows_with(*column) > 0 && !slacks.contains(column)).collect();
     let mut impacts = vec![0.0; system.radii.len()];
-    shared.iter().for_each(|&column| impacts[column] = entries(column).sum::<f64>() * system.radii[column]);
+    unknowns.iter().for_each(|&column| impacts[column] = entries(column).sum::<f64>() * system.radii[column]);
     let mut tableau = Tableau::new(system);
-    while tableau.rows.len() > shared.len() && tableau.merge_nearest(&shared, &system.radii) {}
+    while tableau.rows.len() > unknowns.len() && tableau.merge_nearest(&unknowns, &system.radii) {}
     tableau.eliminate(system, |column, size| (impacts[column], size));
     tableau.weights
 }

@@ -35,6 +35,15 @@ fn the_hull_of_barth_and_nudings_system_is_the_known_one() {
     }
 }
 
+#[test]
+fn the_inverse_solves_a_system_in_which_an_unknown_has_one_row_alone() {
+    let inverse = PRECONDITIONERS.iter().position(|method| method.name == "inverse").unwrap();
+    for rows in [[["2", "1", "4"], ["0", "1", "2"]], [["2", "0", "2"], ["0", "3", "6 +/- 1e-12"]]] {
+        let bounds = contest(&system(&rows, "[-9, 9]")).entrants.swap_remove(inverse).bounds.unwrap();
+        assert!(bounds.iter().zip([1.0, 2.0]).all(|(side, at)| side.contains(at) && side.width() < 1e-9), "{bounds:?}");
+    }
+}
+
 /// An interval of whole numbers, by its lower bound and its width.
 type Whole = (i32, i32);
 
