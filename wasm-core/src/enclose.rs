@@ -86,6 +86,11 @@ pub(crate) fn read(expression: &str, variables: &[impl AsRef<str>]) -> Result<Ex
             Ordering::Equal => Some(Place { line: 1, column: error.column, length: error.length }),
             Ordering::Greater => Some(Place { line: 1, column: expression.chars().count() as u32 + 1, length: 1 }),
         };
+        // The parser's own remedy for this is about the rest of a model.
+        if let Some(found) = error.message.strip_prefix("expected `;`, but found ").filter(|_| place.is_some()) {
+            let remedy = "Give an expression alone, with no `=` or comparison, such as `x*(1 - x)`.";
+            return InputError { place, ..refusal(format!("an expression cannot go on with {found}"), remedy) };
+        }
         InputError { place, message: cause(&error), remedy: error.remedy }
     })?;
     let ([objective], []) = (&model.objectives[..], &model.constraints[..]) else {

@@ -76,7 +76,7 @@ impl Bars {
                         ink,
                         1.0,
                         Brush::Fill,
-                        (way * (frame.x(value) - edge) > 0.0).then(|| Shape::Polygon(head)),
+                        (way * (frame.x(value) - edge) > 0.0).then_some(Shape::Polygon(head)),
                     );
                 }
             }

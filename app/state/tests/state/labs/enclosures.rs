@@ -86,7 +86,10 @@ fn the_presets_show_what_they_promise() {
         survey(&lab).rungs[0].excess(method(name)).unwrap()
     };
     assert!(ENCLOSURES[1..].iter().all(|other| excess("x − x is not zero", other.name) == 0.0));
-    assert!(excess("Taylor overtakes", "taylor") > excess("Taylor overtakes", "natural"));
+    let Lab::Enclosures(race) = preset("Taylor overtakes") else { panic!() };
+    let rungs = survey(&race).rungs;
+    let is_ahead = |rung: usize| rungs[rung].excess(method("taylor")) < rungs[rung].excess(method("natural"));
+    assert!(!is_ahead(0) && is_ahead(4) && is_ahead(10));
     assert!(excess("Products of variables", "hansen") < excess("Products of variables", "taylor"));
     assert!(told(&lab("ln(x)", [-2.0, -1.0])).starts_with("Proved: the function is defined nowhere"));
 }
@@ -127,7 +130,8 @@ fn a_fault_in_the_function_is_named_and_placed() {
     assert!(fault("e^x").remedy.unwrap().contains("exp(1)"));
     assert!(fault("a+b+c+d+f+g+h+i+j+k").message.contains("more than 8 variables"));
     assert!(fault("sum(i = 1:900, sin(i*x))").message.contains("more than 2000 operations"));
-    for function in ["", "x +", "(x", "x = 1", "x; minimize y", "x y"] {
+    assert_eq!(fault("x^2 = 1").message, "an expression cannot go on with `=`");
+    for function in ["", "x +", "(x", "x; minimize y", "x y"] {
         assert!(!fault(function).message.is_empty());
     }
 }
@@ -140,7 +144,7 @@ fn a_range_is_read_as_people_write_it_and_never_narrower() {
     assert_eq!(read_range("3"), Some([3.0, 3.0]));
     // The float nearest to π is below it.
     let [lo, hi] = read_range("[-pi, pi]").unwrap();
-    assert!(lo < -std::f64::consts::PI && hi > std::f64::consts::PI && hi < 3.1416);
+    assert!(lo < -std::f64::consts::PI && hi > std::f64::consts::PI && hi - lo < 6.3);
     for text in ["", "[2, 1]", "[0, oo]", "[0, inf]", "[nan, 1]", "[0, x]", "[0, 1, 2]", "[0, 1e200]"] {
         assert_eq!(read_range(text), None, "{text}");
     }
