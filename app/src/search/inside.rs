@@ -217,7 +217,11 @@ fn stepper(bench: Bench, told: Memo<Told>) -> AnyView {
     // The buttons are never disabled, which would take the keyboard's focus from them.
     let buttons = vec![
         Button::tool(Icon::BACK, "Previous step", move || walk(bench, told, -1)).view(),
-        Button::new("Next step", move || walk(bench, told, 1)).face(face).class("button primary").view(),
+        Button::new("Next step", move || walk(bench, told, 1))
+            .face(face)
+            .hint("Step on (→)")
+            .class("button primary")
+            .view(),
         Button::tool(Icon::LAST, "Last step", move || walk(bench, told, isize::MAX)).view(),
     ];
     let view = move || bench.inside.get().unwrap_or_default();

@@ -18,9 +18,14 @@ pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
     let signs = &rivals.signs;
     let slots = Vec::from_iter(story.size().saturating_sub(signs.len())..story.size());
     let own: Vec<Interval> = slots.iter().map(|&slot| at.old[slot]).collect();
+    // The best corner of what is thrown away.
+    let mut corner: Vec<f64> = own.iter().zip(signs).map(|(&side, &sign)| (side * sign).lo()).collect();
+    if let Some(axis) = slots.iter().position(|&slot| at.old[slot] != at.new[slot]) {
+        corner[axis] = (at.new[slots[axis]] * signs[axis]).hi();
+    }
     let lead = |vector: &[f64]| {
-        let leads = vector.iter().zip(&own).zip(signs);
-        let leads = leads.map(|((at, &side), &sign)| (at - (side * sign).lo()) / side.width().clamp(1e-100, 1e100));
+        let leads = vector.iter().zip(&corner).zip(&own);
+        let leads = leads.map(|((at, least), side)| (at - least) / side.width().clamp(1e-100, 1e100));
         leads.fold((f64::NEG_INFINITY, 0.0), |(most, sum), lead| (lead.max(most), sum + lead))
     };
     let order = |a: &&Vec<f64>, b: &&Vec<f64>| lead(a).partial_cmp(&lead(b)).unwrap_or(std::cmp::Ordering::Equal);

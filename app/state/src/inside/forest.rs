@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use boxwise_core::Interval;
 
+use super::ruler;
 use super::slide::FAILED;
 use super::words::{cut, digits, span};
 use crate::figure::{Align, Brush, Figure, Ink, Key, Rect, Shape, Swatch};
@@ -45,6 +46,8 @@ pub struct Forest {
     /// By slot.
     pub cards: BTreeMap<usize, Card>,
     pub act: Option<Act>,
+    /// The operands that a step down has narrowed.
+    pub narrowed: Vec<usize>,
 }
 
 /// A card in its place. One without a slot stands for operands that are left out.
@@ -124,7 +127,16 @@ impl Forest {
     }
 
     pub fn paint(&self, figure: &mut Figure, area: Rect) {
-        let area = Rect::new(area.left + 8.0, area.top, area.right - 4.0, area.bottom - 4.0);
+        let mut area = Rect::new(area.left + 8.0, area.top, area.right - 4.0, area.bottom - 4.0);
+        if area.height() > ruler::HEIGHT + HEADING + CARD + 3.0 * ROW[0] {
+            let strip = Rect::new(area.left + 6.0, area.bottom - ruler::HEIGHT + 4.0, area.right - 6.0, area.bottom);
+            let root = self.trees.get(self.main).map(|(_, root)| *root);
+            let subject = self.narrowed.first().copied().or(self.act.map(|act| act.slot)).or(root);
+            if let Some(card) = subject.and_then(|slot| self.cards.get(&slot)) {
+                ruler::paint(figure, strip, &card.texts[0], card.ranges, [UP, DOWN]);
+            }
+            area.bottom -= ruler::HEIGHT;
+        }
         let columns = ((area.width() / COLUMN[0]) as usize).max(1);
         let rows = (((area.height() - HEADING - CARD) / ROW[0]) as usize + 1).max(2);
         let mut trees: Vec<_> =
@@ -188,7 +200,8 @@ impl Forest {
                     |by: f64| Shape::Segment([rect.left + by, rect.bottom + by], [rect.right - by, rect.bottom + by]);
                 figure.paint(Ink::EDGE, 1.0, Brush::Stroke(1.0), [under(2.5), under(5.0)]);
             }
-            let lit = act_on(place).or(from_above.filter(|act| act.is_down));
+            let is_narrowed = place.slot.is_some_and(|slot| self.narrowed.contains(&slot));
+            let lit = act_on(place).or(from_above.filter(|_| is_narrowed));
             let (ink, tint) = lit.map_or((Ink("page"), 1.0), |act| (ink_of(act), 0.1));
             figure.paint(ink, tint, Brush::Fill, frame());
             let (ink, width) = act_on(place).map_or((Ink::EDGE, 1.0), |act| (ink_of(act), 2.0));

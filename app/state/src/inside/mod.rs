@@ -11,6 +11,7 @@ mod lanes;
 mod newton;
 mod propagation;
 mod relaxation;
+mod ruler;
 mod shaving;
 mod sketch;
 mod slide;

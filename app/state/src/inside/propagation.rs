@@ -81,6 +81,7 @@ pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
         main: roots.iter().position(|&root| root == owner).unwrap_or(0),
         cards,
         act: slot.map(|slot| Act { slot, is_down, fails: at.fails }),
+        narrowed: slot.filter(|_| is_down).map_or(Vec::new(), |slot| narrowed(story, at, slot)),
     }));
     match at.note {
         Some(&Note::Forward(slot, image)) => slide.sentence = up(story, at, slot, image),
@@ -161,10 +162,15 @@ fn up(story: &Story, at: &At, slot: usize, image: Interval) -> String {
     }
 }
 
+/// The operands of a term that a step changes.
+fn narrowed(story: &Story, at: &At, slot: usize) -> Vec<usize> {
+    story.seen.terms[slot].operands.iter().copied().filter(|&operand| at.old[operand] != at.new[operand]).collect()
+}
+
 fn down(story: &Story, at: &At, slot: usize) -> String {
     let (term, result) = (&story.seen.terms[slot], at.old[slot]);
     let needs = format!("Down: `{}` must {}.", term.text, be(result, digits(result)));
-    let changed: Vec<_> = term.operands.iter().copied().filter(|&operand| at.old[operand] != at.new[operand]).collect();
+    let changed = narrowed(story, at, slot);
     let all = story.within(&term.operands, &at.old);
     let Some((&first, rest)) = changed.split_first() else {
         return match at.fails {
@@ -175,7 +181,7 @@ fn down(story: &Story, at: &At, slot: usize) -> String {
     let others: Vec<_> = term.operands.iter().copied().filter(|&operand| operand != first).collect();
     let reason = match others.is_empty() {
         true => "Undoing the operation narrows".to_owned(),
-        false => format!("With {}, solving for the remaining operand narrows", story.within(&others, &at.old)),
+        false => format!("With {}, that narrows", story.within(&others, &at.old)),
     };
     let narrowing = |&slot: &usize| format!("`{}` {}", story.term(slot), shrinking(at.old[slot], at.new[slot]));
     let likewise = match rest {

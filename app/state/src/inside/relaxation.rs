@@ -112,17 +112,28 @@ pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
     slide.sentence = at.note.map(|note| sentence(story, at, note)).unwrap_or_default();
 }
 
+/// "from about 0 to 1 in x and from about 2 to 3 in y".
+fn reach(story: &Story, corners: &[Point]) -> String {
+    let variables = story.axes().into_iter().enumerate().filter(|(_, variable)| *variable < story.size());
+    list(&mut variables.map(|(axis, variable)| {
+        let all = extent(corners, axis);
+        let [lo, hi] = [all.lo(), all.hi()].map(|end| about(end, digits(story.before[variable])));
+        format!("from about `{lo}` to `{hi}` in `{}`", story.term(variable))
+    }))
+}
+
+fn extent(corners: &[Point], axis: usize) -> Interval {
+    corners.iter().fold(Interval::EMPTY, |all, at| all.hull(Interval::point(at[axis])))
+}
+
 fn polytope(story: &Story, sketch: &mut Sketch, corners: &[Point], sign: f64) {
     let pen = Pen::area(Ink::PROVED, 0.2, if story.size() > 2 { "the polytope, projected" } else { "the polytope" })
         .outlined();
-    let extent = |axis: usize, sign: f64| {
-        corners.iter().fold(Interval::EMPTY, |all, at| all.hull(Interval::point(sign * at[axis])))
-    };
     if story.size() == 1 && story.cost().is_none() {
-        return sketch.marks.push((pen, Mark::Box([extent(0, 1.0), Interval::ENTIRE])));
+        return sketch.marks.push((pen, Mark::Box([extent(corners, 0), Interval::ENTIRE])));
     }
     if story.size() == 1 {
-        sketch.sides[1] = sketch.sides[1].hull(extent(1, sign));
+        sketch.sides[1] = sketch.sides[1].hull(extent(corners, 1) * sign);
     }
     sketch.marks.push((pen, Mark::Polygon(corners.iter().map(|&[x, y]| [x, sign * y]).collect())));
 }
@@ -130,10 +141,9 @@ fn polytope(story: &Story, sketch: &mut Sketch, corners: &[Point], sign: f64) {
 /// An operation's graph between its chord and tangents.
 fn envelope(story: &Story, at: &At, slot: usize, planes: &[Plane], graph: &[Point]) -> Option<Chart> {
     let (&operand, _) = (story.seen.terms.get(slot)?.operands.first()?, graph.first()?);
-    let values = graph.iter().fold(Interval::EMPTY, |all, point| all.hull(Interval::point(point[1])));
     let across = Interval::new(graph[0][0], graph[graph.len() - 1][0]);
     let names = [operand, slot].map(|slot| cut(story.term(slot), 24));
-    let mut sketch = Sketch { names, sides: [across, values], curves: None, marks: Vec::new() };
+    let mut sketch = Sketch { names, sides: [across, extent(graph, 1)], curves: None, marks: Vec::new() };
     let sides: Vec<_> = planes.iter().flat_map(|plane| sides(story, at, plane, [operand, slot])).collect();
     shade(story, &mut sketch, &sides);
     let ends = [[-1.0, 0.0, -across.lo()], [1.0, 0.0, across.hi()]];
@@ -168,14 +178,14 @@ fn sentence(story: &Story, at: &At, note: &Note) -> String {
         Note::Polytope(rows, tangents, ref corners) => {
             let planes = match tangents as u64 {
                 0 if rows == 0 => return "No plane cuts into the box, so the polytope is the box itself.".to_owned(),
-                0 => format!("With the box, {} a polytope", counted(rows as u64, "row makes", "rows make")),
+                0 => format!("Within the box, {} a polytope", counted(rows as u64, "inequality leaves", "inequalities leave")),
                 new => format!("The vertex lies off the true curves, so {} added there. That gives a smaller polytope", counted(new, "tangent is", "tangents are")),
             };
             let [across, up] = story.axes().map(|axis| story.term(axis));
             let shown = match corners.as_deref() {
                 Some([]) => "It appears to be empty, which a linear program will have to prove.".to_owned(),
-                Some(_) if story.size() > 2 => format!("The picture shows its shadow on the plane of `{across}` and `{up}`."),
-                Some(_) => "What is outside it can go, but the box must stay a box.".to_owned(),
+                Some(corners) if story.size() > 2 => format!("Its shadow on the plane of `{across}` and `{up}` reaches {}.", reach(story, corners)),
+                Some(corners) => format!("It reaches {}, and the box need reach no further.", reach(story, corners)),
                 None => "It is too large to draw, or has no bounds.".to_owned(),
             };
             format!("{planes} that holds every {}. {shown}", story.sought())

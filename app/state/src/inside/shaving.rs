@@ -33,7 +33,7 @@ fn refuted(shave: &[&Slice]) -> usize {
 pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
     let shaves = shaves(at);
     let current = if let Some(Note::Slice(slice)) = at.note { Some(&**slice) } else { None };
-    let (gone, kept) = (Pen::area(story.ink(), 0.5, "refuted slice"), Pen::area(Ink::PROVED, 0.35, "left of a slice"));
+    let (gone, kept) = (Pen::area(story.ink(), 0.5, "refuted slice"), Pen::area(Ink::PROVED, 0.35, "what survives"));
     let tried = Pen::line(Ink::TEXT, "slice being tried");
     let lane = |shave: &Vec<&Slice>| {
         let variable = shave[0].variable;
@@ -61,8 +61,10 @@ pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
     }
     if !shaves.is_empty() {
         let row = |slice: &&Slice| vec![story.term(slice.variable).into(), slice.range.into(), slice.left.into()];
-        slide.table =
-            Table::new(&["Variable, latest first", "Slice", "Left of it"], &mut shaves.iter().flatten().rev().map(row));
+        slide.table = Table::new(
+            &["Variable, latest first", "Slice", "What survives"],
+            &mut shaves.iter().flatten().rev().map(row),
+        );
     }
 
     let shave = shaves.last().filter(|_| matches!(at.note, Some(Note::Slice(_) | Note::Shaved(_))));
@@ -80,6 +82,14 @@ pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
             bounds => (kept.clone(), Mark::Box(story.flat(bounds))),
         }));
         sketch.marks.extend(current.map(|slice| (tried, strip(slice, slice.range))));
+    } else if let Some(slice) = current {
+        let (mut lanes, variables) = story.lanes(at);
+        for (lane, &variable) in lanes.lanes.iter_mut().zip(&variables) {
+            lane.marks.extend(slice.bounds.get(variable).map(|&left| (kept.clone(), left)));
+            lane.marks.extend((variable == slice.variable).then(|| (tried.clone(), slice.range)));
+        }
+        lanes.active = variables.iter().position(|&variable| variable == slice.variable);
+        slide.side = Chart::Lanes(lanes);
     }
     match (at.note, current) {
         (_, Some(slice)) => slide.sentence = trial(story, at, slice),
@@ -109,8 +119,12 @@ fn trial(story: &Story, at: &At, slice: &Slice) -> String {
         within[variable] = slice.range;
         let mut left = within.clone();
         left[variable] = slice.left;
-        let changes = story.changes(&within, if slice.bounds.is_empty() { &left } else { &slice.bounds });
-        let narrows = changes.map_or(String::new(), |changes| format!(", though within it, it narrows {changes}"));
+        let left = if slice.bounds.is_empty() { &left } else { &slice.bounds };
+        let changed = Vec::from_iter((0..story.size()).filter(|&at| left[at] != within[at]));
+        let narrows = match changed.is_empty() {
+            true => String::new(),
+            false => format!(", but all that survives of it has {}", story.within(&changed, left)),
+        };
         return format!("{suppose} {} cannot refute this slice{narrows}.", capital(judge));
     }
     let reason = match slice.clash {
