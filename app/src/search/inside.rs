@@ -89,12 +89,17 @@ fn follow(bench: Bench) -> (Memo<Told>, Signal<Option<String>>, Signal<bool>) {
             let (slide, length) = (story.slide(view.step), story.length());
             let mut functions = story.functions();
             functions.insert(0, "All constraints".to_owned());
+            // Another node may have been selected, which lacks the part that is open.
+            let mut parts = story.parts();
+            if parts.iter().all(|(part, _)| *part != view.part) {
+                parts.push((view.part, "Choose a part".to_owned()));
+            }
             Told {
                 keys: story.legend(&slide),
                 slide: Some(slide),
                 step: view.step.min(length - 1),
                 length,
-                parts: story.parts(),
+                parts,
                 neighbours: story.neighbours(),
                 is_current: true,
                 functions: if functions.len() > 2 { functions } else { Vec::new() },

@@ -1,6 +1,7 @@
 //! The node's box at one step, which every slide shows: in the plane, or as a lane for each variable.
 
 use boxwise_core::Interval;
+use boxwise_core::search::inside::Note;
 
 use super::lanes::{Lane, Lanes};
 use super::sketch::{Mark, Sketch};
@@ -22,9 +23,13 @@ impl Story<'_> {
         self.axes().map(|axis| if axis < self.size() { bounds[axis] } else { Interval::ENTIRE })
     }
 
-    /// The plane around the box, with nothing in it but the model's curves.
-    pub(super) fn plane(&self) -> Sketch {
+    /// The plane around the box, with nothing in it but the model's curves. It closes in on a box that has shrunk much.
+    fn plane(&self, at: &At) -> Sketch {
         let mut sides = self.flat(self.before);
+        let reach = if matches!(at.note, Some(Note::Slice(_) | Note::Shaved(_))) { 0.0 } else { 2.0 };
+        for (side, now) in sides.iter_mut().zip(self.flat(&at.old)).filter(|(_, now)| !now.is_point()) {
+            *side = side.intersect(now.inflate(reach * now.width().min(1e300)));
+        }
         if let Some(after) = self.cut.and_then(|cut| cut.after.as_deref()) {
             // A box without ends is shown around what becomes of it.
             let sides = sides.iter_mut().zip(self.flat(after));
@@ -39,7 +44,7 @@ impl Story<'_> {
 
     /// The plane with the box, and what has been cut from it by now.
     pub(super) fn sketch(&self, at: &At) -> Sketch {
-        let mut sketch = self.plane();
+        let mut sketch = self.plane(at);
         let [before, old, new] = [self.before, &at.old, &at.new].map(|bounds| self.flat(bounds));
         let [earlier, now, left] = self.pens();
         let new = if at.fails { [Interval::EMPTY; 2] } else { new };
@@ -48,6 +53,12 @@ impl Story<'_> {
         sketch.marks.push((left, Mark::Box(if at.fails { old } else { new })));
         if self.size() == 1 && self.cost().is_none() {
             sketch.marks.push((Pen::line(Ink::EDGE, ""), Mark::Box([Interval::ENTIRE, Interval::ZERO])));
+        }
+        if let Some(target) = self.seen.target.filter(|_| self.size() == 1) {
+            let ceiling = if self.scene.tree.maximizes() { -target.lo() } else { target.lo() };
+            sketch.sides[1] = sketch.sides[1].hull(Interval::point(ceiling));
+            let line = sketch.corners()[..2].iter().map(|&[x, _]| [x, ceiling]).collect();
+            sketch.marks.push((Pen::dashes(Ink::PROVED, "value to beat"), Mark::Path(line)));
         }
         sketch
     }

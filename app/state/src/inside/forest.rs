@@ -129,7 +129,7 @@ impl Forest {
     pub fn paint(&self, figure: &mut Figure, area: Rect) {
         let mut area = Rect::new(area.left + 8.0, area.top, area.right - 4.0, area.bottom - 4.0);
         if area.height() > ruler::HEIGHT + HEADING + CARD + 3.0 * ROW[0] {
-            let strip = Rect::new(area.left + 6.0, area.bottom - ruler::HEIGHT + 4.0, area.right - 6.0, area.bottom);
+            let strip = Rect::new(area.left + 6.0, area.bottom - ruler::HEIGHT + 8.0, area.right - 6.0, area.bottom);
             let root = self.trees.get(self.main).map(|(_, root)| *root);
             let subject = self.narrowed.first().copied().or(self.act.map(|act| act.slot)).or(root);
             if let Some(card) = subject.and_then(|slot| self.cards.get(&slot)) {
@@ -151,7 +151,9 @@ impl Forest {
         let mut left = area.left;
         for (title, places) in &trees {
             let widths = widths(places);
-            let heading = cut(title, (widths[0] * column / 5.8) as usize);
+            let letters = (widths[0] * column / 5.8) as usize;
+            let is_crowded = trees.len() > 1 && trees.iter().any(|(title, _)| title.chars().count() > letters);
+            let heading = cut(title.split_once(':').filter(|_| is_crowded).map_or(title, |(name, _)| name), letters);
             let middle = left + widths[0] * column / 2.0;
             figure.paint(
                 Ink::MUTED,

@@ -9,7 +9,7 @@ use super::Part;
 use super::sketch::Mark;
 use super::slide::{Chart, Pen, Slide};
 use super::story::{At, Family, Story};
-use super::words::{be, capital, digits, range, shrinking};
+use super::words::{be, capital, digits, factor, shrinking};
 use crate::figure::Ink;
 use crate::numbers::{counted, percent};
 use crate::search::report::removed;
@@ -70,7 +70,7 @@ fn step(story: &Story, at: &At, note: &Note) -> String {
             format!(
                 "On the whole box, the slope of {} in `{name}` lies in {}. So {way} `{name}` never costs more, and no constraint objects: only its {end} end matters. {outcome}",
                 story.cost_name(),
-                range(slope)
+                factor(slope)
             )
         }
         _ => {

@@ -7,7 +7,7 @@ use super::sketch::Mark;
 use super::slide::{Chart, Pen, Slide};
 use super::story::{At, Story};
 use super::table::{Cell, Table};
-use super::words::{bare, digits, list, range};
+use super::words::{digits, factor, list, range};
 use crate::figure::Ink;
 use crate::numbers::about;
 
@@ -82,7 +82,7 @@ pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
             };
             slide.table = Table::new(&["Equation", "Variable", "Slopes on the box"], &mut cells().map(row));
             let slope = |(root, variable, slope)| {
-                format!("{} for {} in `{}`", range(slope), story.function(root), story.term(variable))
+                format!("{} for {} in `{}`", factor(slope), story.function(root), story.term(variable))
             };
             format!(
                 "Newton starts from the middle, {}. Anywhere in the box the slopes lie in {}. A root can only be where these slopes bring the equations from their values at the middle to zero.",
@@ -102,9 +102,10 @@ fn solved(story: &Story, at: &At, sweep: &Sweep, variable: usize, [diagonal, tar
     let how = if story.size() > 1 {
         format!("Combined so as to single out `{name}`, the equations say")
     } else {
-        "The equation says".to_owned()
+        "Scaled, the equation says".to_owned()
     };
-    let equation = format!("{how} that `{}·({offset})` lies in {}.", bare(diagonal), range(target));
+    let equation =
+        format!("{how} that `{}·({offset})` lies in {}.", factor(diagonal).trim_matches('`'), factor(target));
     if diagonal.contains(0.0) {
         let outcome = match at.fails {
             true => format!("No value in {} can do that.", range(old)),

@@ -45,9 +45,8 @@ pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
             None => story.term(variable).to_owned(),
         };
         let text = format!("{} of {} refuted", refuted(shave), shave.len());
-        let whole = Some(story.before[variable]).filter(|whole| whole.is_bounded());
         let tested = shave.iter().fold(at.old[variable], |all, slice| all.hull(slice.range));
-        let mut lane = Lane::new(&label, text, whole.unwrap_or(tested), shave.iter().map(mark).collect());
+        let mut lane = Lane::new(&label, text, tested, shave.iter().map(mark).collect());
         lane.crosses.extend(shave.iter().filter(|slice| slice.left.is_empty()).map(|slice| slice.range));
         lane
     };

@@ -8,9 +8,9 @@ use super::sketch::Mark;
 use super::slide::{Chart, Pen, Slide};
 use super::story::{At, Story};
 use super::table::{Cell, MOST_ROWS, Table};
-use super::words::{digits, list, number, range};
+use super::words::{digits, factor, list, number, range};
 use crate::figure::Ink;
-use crate::numbers::about;
+use crate::numbers::{about, counted};
 
 /// The functions that get a colour of their own.
 const COLOURED: usize = 5;
@@ -23,7 +23,9 @@ fn ranking(scores: &[f64]) -> Vec<usize> {
 }
 
 fn standings(story: &Story, scores: &[f64], order: &[usize]) -> String {
-    list(&mut order.iter().map(|&variable| format!("`{}` scores `{}`", story.term(variable), number(scores[variable]))))
+    let (first, rest) = order.split_at(order.len().min(3));
+    let named = list(&mut first.iter().map(|&at| format!("`{}` scores `{}`", story.term(at), number(scores[at]))));
+    if rest.is_empty() { named } else { format!("{named}, ahead of {}", counted(rest.len() as u64, "other", "others")) }
 }
 
 /// Each function's weight, slope and part in a variable's score.
@@ -51,8 +53,9 @@ fn bars(story: &Story, title: &str, scores: &[f64], rows: &[Row], active: Option
             sum += part;
         }
         if scores[variable] > sum * (1.0 + 1e-9) {
-            let ink = if active == Some(variable) { Ink::ACCENT } else { Ink::PRUNED };
-            marks.push((Pen::area(ink, 0.8, ""), Interval::new(sum, scores[variable])));
+            let (ink, label) =
+                if active == Some(variable) { (Ink::ACCENT, "winning score") } else { (Ink::PRUNED, "score") };
+            marks.push((Pen::area(ink, 0.8, label), Interval::new(sum, scores[variable])));
         }
         Lane::new(story.term(variable), number(scores[variable]), window, marks)
     };
@@ -97,7 +100,7 @@ fn scored(story: &Story, at: &At, rule: Rule, scores: &[f64], rows: &[Row], slid
         format!(
             " `{name}` is `{}` wide and {function} has slopes in {}, which gives `{}`.",
             width(top),
-            range(slope),
+            factor(slope),
             number(part)
         )
     });
@@ -140,13 +143,17 @@ fn chosen(story: &Story, at: &At, variable: usize, point: f64, slide: &mut Slide
         () if (point - 0.5).fract() == 0.0 && side.lo().fract() == 0.0 => "between two whole numbers",
         () => "a little towards the relaxation’s best point",
     };
+    let has_choice = story.size() > 1;
+    let why = match has_choice {
+        true => format!("{how}{}", standings(story, scores, &ranking(scores))),
+        false => "The box is still undecided, and has only one variable".to_owned(),
+    };
     slide.sentence = format!(
-        "{how}{}. So `{name}`, which lies in {}, is cut at `{}`, {place}. Every point stays in one of the halves.",
-        standings(story, scores, &ranking(scores)),
+        "{why}. So `{name}`, which lies in {}, is cut at `{}`, {place}. Every point stays in one of the halves.",
         range(side),
         about(point, digits(side).max(6))
     );
-    slide.main = Some(bars(story, "Scores", scores, &[], Some(variable)));
+    slide.main = has_choice.then(|| bars(story, "Scores", scores, &[], Some(variable)));
     slide.table = score_table(story, scores);
     let pen = Pen::dashes(Ink::TEXT, "the cut");
     match &mut slide.side {

@@ -99,6 +99,7 @@ impl<'a> Story<'a> {
     fn telling_steps(&self) -> Vec<usize> {
         let tells = |&index: &usize| match self.steps[index] {
             Step(Note::Begun, _) => self.cut.is_some(),
+            Step(Note::Scored(..), _) => self.size() > 1,
             Step(Note::Followed, changes) => {
                 changes.iter().any(|(slot, _)| *slot < self.size()) || (self.empties() && index + 1 == self.steps.len())
             }
@@ -242,7 +243,7 @@ impl<'a> Story<'a> {
     /// What a box is searched for.
     pub(super) fn sought(&self) -> &'static str {
         match self.cost().is_some() || !self.scene.tree.fronts.is_empty() {
-            true => "feasible point that is better than those known",
+            true => "feasible point worth finding",
             false => "solution",
         }
     }

@@ -33,6 +33,11 @@ pub fn range(range: Interval) -> String {
     format!("`{}`", bare(range))
 }
 
+/// An interval in a sentence whose width is beside the point, such as a slope that is constant but for rounding.
+pub fn factor(range: Interval) -> String {
+    format!("`{}`", span(range, digits(range).min(5)))
+}
+
 /// A number that is no bound.
 pub fn number(value: f64) -> String {
     about(value, 4)

@@ -220,7 +220,7 @@ fn each_fate_opens_to_its_reason() {
     let mut camel = job(CAMEL, &["hc4"]);
     camel.settings.bounders = Some(vec!["midpoint".into()]);
     let cut_off = last(&Looked::new(camel, 200), |fate| matches!(fate, Fate::Empty { .. }));
-    assert!(cut_off.contains("holds no feasible point that is better"), "{cut_off}");
+    assert!(cut_off.contains("holds no feasible point worth finding"), "{cut_off}");
     let bowl = Looked::new(job("variables x in [-1, 1]; minimize x^2 + 3;", &["eval"]), 9);
     let pruned = last(&bowl, |fate| *fate == Fate::Pruned);
     assert!(
@@ -241,9 +241,11 @@ fn a_node_that_a_replay_does_not_reach_is_explored_afresh_and_says_so() {
     let seen = question.clone().answer().unwrap();
     assert!(!seen.replayed && !looked.story(second, &seen, InsideView::default()).provenance().1);
 
+    // HC4 cuts the root, which evaluation cannot.
+    let mut question = looked.question(0, Part::Call(0));
     question.0.settings.contractors = Some(vec!["eval".into()]);
     let seen = question.clone().answer().unwrap();
-    let (text, warns) = looked.story(second, &seen, InsideView::default()).provenance();
+    let (text, warns) = looked.story(0, &seen, InsideView::default()).provenance();
     assert!(warns && text.contains("differ from those recorded"));
 
     question.1.bounds.pop();
@@ -336,4 +338,12 @@ fn views_of_format_1_open_inside_a_node_or_as_before() {
     for view in views {
         assert_eq!(serde_json::from_str::<View>(&serde_json::to_string(&view).unwrap()).unwrap(), view);
     }
+}
+
+#[test]
+fn newton_on_one_variable_is_told_in_short_numbers() {
+    let looked = Looked::new(job("variables x in [1, 3]; constraints x^2 = 2; end", &["newton"]), 1);
+    let told = looked.sentences(0, InsideView::of(Part::Call(1)));
+    assert!(told[2].contains("[0.4999, 1.501]·(x − 2) lies in [−0.50001, −0.49999]"), "{}", told[2]);
+    assert!(told[2].ends_with("from [1, 3] to [1, 1.667]."), "{}", told[2]);
 }
