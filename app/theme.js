@@ -1,9 +1,14 @@
-// Sets the theme before the first paint: the one that the user chose, or else the system's.
+// Decides before the first paint whether the page is embedded (see src/host.rs), and sets its theme: the one that the
+// address asks for, or that the user chose, or else the system's.
+
+document.documentElement.toggleAttribute("data-embedded", top !== self || /\/embed(\.html)?$/.test(location.pathname));
 
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 
 /** @returns {string | null} */
 function chosenTheme() {
+  const asked = new URLSearchParams(location.search).get("theme");
+  if (asked === "light" || asked === "dark") return asked;
   try {
     return localStorage.getItem("boxwise.theme");
   } catch {

@@ -15,7 +15,11 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{Event, EventSource, Headers, MessageEvent, RequestInit, Response};
 
 use crate::browser::{self, Listener};
+use crate::host;
 use crate::worker::read_update;
+
+/// The status of a request that the page may not make.
+pub const NO_SERVER: u16 = 501;
 
 /// Why a request failed.
 #[derive(Debug, Default, Deserialize)]
@@ -90,6 +94,9 @@ pub struct NewLink {
 }
 
 async fn send(method: &str, path: &str, token: Option<&str>, body: Option<String>) -> Result<String, Problem> {
+    if path.starts_with("api/") && !host::has_server() {
+        return Err(Problem::new(NO_SERVER, "This page has no server behind it, and solves in the browser only."));
+    }
     let exchange = async {
         let (request, headers) = (RequestInit::new(), Headers::new()?);
         request.set_method(method);
@@ -122,9 +129,14 @@ fn read<T: DeserializeOwned>(text: &str) -> Result<T, Problem> {
         .map_err(|error| Problem::new(200, format!("The server's answer cannot be read: {error}.")))
 }
 
+/// A file of `assets`.
+pub async fn asset(path: &str) -> Result<String, Problem> {
+    send("GET", &format!("assets/{path}"), None, None).await
+}
+
 /// A file of `assets/examples`.
 pub async fn example_file(name: &str) -> Result<String, Problem> {
-    send("GET", &format!("assets/examples/{name}"), None, None).await
+    asset(&format!("examples/{name}")).await
 }
 
 /// A JSON file of `assets`, or why it cannot be had, once that is known.
@@ -225,6 +237,9 @@ pub struct Stream {
 impl Stream {
     /// Opens a run's stream, from its start or after the event with some id.
     pub fn open(id: &str, after: Option<&str>, handler: impl Fn(Streamed) + 'static) -> Option<Self> {
+        if !host::has_server() {
+            return None;
+        }
         let query = after.map(|after| format!("?after={}", js_sys::encode_uri_component(after))).unwrap_or_default();
         let source = EventSource::new(&browser::url(&format!("api/v1/runs/{id}/events{query}"))).ok()?;
         let handler = Rc::new(handler);

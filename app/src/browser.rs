@@ -8,20 +8,28 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, EventTarget, File, HtmlAnchorElement, Storage, Url};
 
+use crate::host;
+
 thread_local! {
-    static ROOT: String = {
+    /// The explorer's root, and the page's own address without its fragment.
+    static ADDRESSES: (String, String) = {
         let root = document().base_uri().ok().flatten().unwrap_or_default();
-        // The base is relative, and must not move when the address changes from a short link to a draft.
+        let address = window().location().href().unwrap_or_default();
+        let own = address.split('#').next().filter(|own| !own.starts_with(&format!("{root}s/"))).unwrap_or(&root).to_owned();
+        // The base is relative, and must not move when the address changes from a short link to a draft. Links to
+        // routes must stay in this page, which may be the embedded one.
         if let Ok(Some(base)) = document().query_selector("base") {
-            let _ = base.set_attribute("href", &root);
+            let _ = base.set_attribute("href", &own);
         }
-        root
+        (root, own)
     };
 }
 
 /// The full address of something under the explorer's root.
 pub fn url(relative: &str) -> String {
-    ROOT.with(|root| format!("{root}{relative}"))
+    // Not every static host serves a folder's index under the folder's own name.
+    let page = if host::is_exported() && relative.starts_with('#') { "index.html" } else { "" };
+    ADDRESSES.with(|(root, _)| format!("{root}{page}{relative}"))
 }
 
 /// The route in the address bar.
@@ -33,19 +41,13 @@ pub fn route() -> Route {
 
 /// Shows a route in the address bar without opening it, as a new entry of the history or in place of the present one.
 pub fn set_route(route: &Route, push: bool) {
-    let (Ok(history), address) = (window().history(), url(&route.address())) else { return };
+    let (Ok(history), address) = (window().history(), route.address()) else { return };
+    let address =
+        if address.starts_with('#') { ADDRESSES.with(|(_, own)| format!("{own}{address}")) } else { url(&address) };
     let _ = match push {
         true => history.push_state_with_url(&JsValue::NULL, "", Some(&address)),
         false => history.replace_state_with_url(&JsValue::NULL, "", Some(&address)),
     };
-}
-
-/// Whether the page's address means something only on this machine.
-pub fn is_local() -> bool {
-    let host = window().location().hostname().unwrap_or_default();
-    ["localhost", "[::1]", "0.0.0.0"].contains(&host.as_str())
-        || host.starts_with("127.")
-        || host.ends_with(".localhost")
 }
 
 /// Seconds since 1970.
@@ -59,7 +61,7 @@ pub fn fresh_id() -> String {
 }
 
 fn storage() -> Option<Storage> {
-    window().local_storage().ok().flatten()
+    if host::is_embedded() { None } else { window().local_storage().ok().flatten() }
 }
 
 /// The text under a key of local storage.

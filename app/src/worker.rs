@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use boxwise_core::{Command, InputError, Update};
-use boxwise_state::Inbox;
+use boxwise_core::{Command, InputError, Job, Update};
+use boxwise_state::{Inbox, Recording};
 use web_sys::{Event, MessageEvent, WorkerOptions, WorkerType};
 
 use crate::browser::{self, Listener};
@@ -13,6 +13,36 @@ use crate::browser::{self, Listener};
 pub struct Worker {
     worker: web_sys::Worker,
     _listeners: [Listener; 2],
+}
+
+thread_local! {
+    /// A worker that waits for the next job of [`record`], and the recording into which it reports.
+    static SPARE: RefCell<Option<(Worker, Rc<RefCell<Recording>>)>> = const { RefCell::new(None) };
+}
+
+/// Runs a job to its end, away from the workbench. It gives none if that takes more than so many seconds.
+pub async fn record(job: Job, seconds: f64) -> Option<Result<Recording, InputError>> {
+    let fresh = || {
+        let recording = Rc::new(RefCell::new(Recording::default()));
+        let folded = recording.clone();
+        Some((Worker::spawn(move |update| folded.borrow_mut().fold(update))?, recording))
+    };
+    let Some((worker, recording)) = SPARE.take().or_else(fresh) else { return Some(Err(not_loaded())) };
+    recording.replace(Recording::starting());
+    worker.send(&Command::Start { job: Box::new(job), paused: false });
+    let start = browser::now();
+    while recording.borrow().phase.is_live() {
+        if browser::now() - start > seconds {
+            return None;
+        }
+        browser::sleep(10).await;
+    }
+    let mut run = recording.take();
+    if let Some(error) = run.error.take() {
+        return Some(Err(error));
+    }
+    SPARE.set(Some((worker, recording)));
+    Some(Ok(run))
 }
 
 /// A failure for a cause outside the input.

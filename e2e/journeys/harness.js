@@ -20,6 +20,8 @@ import { chromium } from "playwright-core";
 /** @typedef {import("playwright-core").Page} Page */
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+/** The binary under test. */
+export const BINARY = process.env.BOXWISE_BIN ?? path.join(ROOT, "target/release/boxwise");
 /** Milliseconds to wait for anything. Nothing takes this long, unless the machine is overloaded. */
 const PATIENCE = 60_000;
 
@@ -72,10 +74,9 @@ export class Site {
    * @returns {Promise<void>}
    */
   async start() {
-    const binary = process.env.BOXWISE_BIN ?? path.join(ROOT, "target/release/boxwise");
-    assert.ok(existsSync(binary), `${binary} is missing: run cargo build --release`);
+    assert.ok(existsSync(BINARY), `${BINARY} is missing: run cargo build --release`);
     const args = ["serve", "--port", new URL(this.url).port, "--database", path.join(this.#folder, "boxwise.db")];
-    const server = (this.#server = spawn(binary, args, { stdio: ["ignore", "ignore", "pipe"] }));
+    const server = (this.#server = spawn(BINARY, args, { stdio: ["ignore", "ignore", "pipe"] }));
     let log = "";
     server.stderr.on("data", (text) => (log += text));
     const isUp = () => fetch(`${this.url}healthz`).then((response) => response.ok, () => false);
@@ -100,6 +101,21 @@ export class Site {
    * @returns {Promise<Page>}
    */
   async open(test, address = "", options = {}) {
+    const page = await this.blank(test, [this.url], { options });
+    await page.goto(new URL(address, this.url).href);
+    await page.locator(".toolbar").waitFor();
+    return page;
+  }
+
+  /**
+   * An empty page in a fresh profile. The test fails if it throws, panics or loads from outside some addresses.
+   * @param {import("node:test").TestContext} test
+   * @param {string[]} roots
+   * @param {{ options?: import("playwright-core").BrowserContextOptions, expected?: RegExp }} choices `expected` matches
+   *   console errors that the test provokes.
+   * @returns {Promise<Page>}
+   */
+  async blank(test, roots, { options, expected } = {}) {
     assert.ok(this.#browser);
     const context = await this.#browser.newContext({ viewport: { width: 1280, height: 720 }, ...options });
     context.setDefaultTimeout(PATIENCE);
@@ -107,20 +123,19 @@ export class Site {
     const faults = [];
     context.on("weberror", (error) => faults.push(String(error.error())));
     context.on("console", (message) => {
+      if (expected?.test(message.text())) return;
       // Chromium logs each failed request, and some journeys make requests fail.
       if (message.type() === "error" && !message.text().startsWith("Failed to load resource")) faults.push(message.text());
     });
     context.on("request", (request) => {
-      if (!request.url().replace(/^blob:/, "").startsWith(this.url)) faults.push(`requested ${request.url()}`);
+      const url = request.url().replace(/^blob:/, "");
+      if (!roots.some((root) => url.startsWith(root))) faults.push(`requested ${request.url()}`);
     });
     test.after(async () => {
       await context.close();
       assert.deepEqual(faults, []);
     });
-    const page = await context.newPage();
-    await page.goto(new URL(address, this.url).href);
-    await page.locator(".toolbar").waitFor();
-    return page;
+    return context.newPage();
   }
 }
 

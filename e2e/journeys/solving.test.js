@@ -46,7 +46,8 @@ test("every card of the gallery has a thumbnail, and one click runs it", async (
   const page = await site.open(t);
   const groups = JSON.parse(await source("assets/examples/index.json"));
   const labs = JSON.parse(await source("assets/labs/presets.json")).filter((preset) => preset.card);
-  const cards = groups.flatMap((group) => group.examples).length + labs.length;
+  const lessons = JSON.parse(await source("assets/lessons/index.json"));
+  const cards = groups.flatMap((group) => group.examples).length + labs.length + lessons.length;
   await page.waitForFunction(
     (cards) => {
       const isDrawn = (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);

@@ -89,8 +89,7 @@ pub fn surface(bench: Bench, size: StoredValue<Point>, picture: AnyView) -> AnyV
     let (quay, element) = (bench.quay, NodeRef::<Div>::new());
     let (pressed, typed) = (StoredValue::new(None::<Point>), StoredValue::new(String::new()));
     let aim = move |event: &PointerEvent, bay: &Bay| {
-        let corner = element.get()?.get_bounding_client_rect();
-        let point = [f64::from(event.client_x()) - corner.left(), f64::from(event.client_y()) - corner.top()];
+        let point = crate::present::pointer(event, &element.get()?.into());
         let at = Geometry::new(bay, size.get_value()).locate(point);
         if quay.grip.read().at != at {
             quay.grip.update(|grip| grip.at = at);

@@ -9,7 +9,7 @@ use boxwise_state::stored::Draft;
 use leptos::prelude::*;
 
 use super::Bench;
-use crate::browser;
+use crate::{browser, host};
 
 const NOT_KEPT: &str = "This draft will not survive a reload: the browser's storage is full or blocked. \
                         Save it with Export, or delete old drafts on the home page.";
@@ -50,7 +50,7 @@ impl Bench {
 
     /// Stores the title and job as this tab's draft.
     pub fn save_draft(self) {
-        if self.backstage.read_value().is_lane {
+        if self.backstage.read_value().is_lane || host::is_embedded() {
             return;
         }
         let text = Draft {
@@ -69,7 +69,8 @@ impl Bench {
         if !browser::store(&key(&id), &text) {
             return self.notice.set(Some(NOT_KEPT.to_owned()));
         }
-        if kept.is_none() {
+        // In a lesson the address stays the step's, and the draft is listed on the home page.
+        if kept.is_none() && !untrack(|| self.course.is_open()) {
             browser::set_route(&Route::Draft(id.clone()), false);
         }
         self.backstage.write_value().draft = Some((id, text));

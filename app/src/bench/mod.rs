@@ -30,6 +30,7 @@ pub use remote::{Connection, RemoteRun};
 use crate::api::Stream;
 use crate::bay::Quay;
 use crate::front::Helm;
+use crate::lesson::Course;
 use crate::stage::{self, Stage};
 use crate::worker::Worker;
 
@@ -125,6 +126,8 @@ pub struct Bench {
     pub quay: Quay,
     /// What the views of a front share.
     pub helm: Helm,
+    /// The lesson that is being taken, if any.
+    pub course: Course,
     backstage: StoredValue<Backstage, LocalStorage>,
 }
 
@@ -168,6 +171,7 @@ impl Bench {
             inside: RwSignal::default(),
             helm: Helm::new(subject),
             quay: Quay::new(job, subject, recording, stored),
+            course: Course::default(),
             backstage: StoredValue::new_local(Backstage::default()),
         };
         bench.start_playback();

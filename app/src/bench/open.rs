@@ -3,9 +3,10 @@
 use boxwise_core::model::nl::is_nl;
 use boxwise_core::{Job, Kind, Outcome, Settings};
 use boxwise_state::examples::Group;
+use boxwise_state::lesson::Lesson;
 use boxwise_state::route::Route;
 use boxwise_state::stored::{Draft, Link, ResultFile, RunRecord, Venue, View};
-use boxwise_state::{Source, Stored};
+use boxwise_state::{Phase, Source, Stored};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::{File, FileList};
@@ -13,7 +14,7 @@ use web_sys::{File, FileList};
 use super::files::{self, text_among};
 use super::{Bench, Page};
 use crate::api::{self, Problem};
-use crate::browser;
+use crate::{browser, host, lesson};
 
 /// What a route stands for, once it has been fetched.
 enum Content {
@@ -23,11 +24,13 @@ enum Content {
     Link(Box<api::StoredLink>),
     Job(Link),
     Lab(String),
+    Lesson(Box<lesson::Open>, usize),
 }
 
 fn explain(what: &str, problem: Problem) -> String {
     match problem.status {
         404 => format!("This server has no such {what}. Check the address, and that it is the server that made it."),
+        api::NO_SERVER => format!("{} A {what} opens only on the Boxwise that made it.", problem.detail),
         _ => format!("{} Reload the page to try again.", problem.detail),
     }
 }
@@ -62,6 +65,7 @@ async fn fetch(route: Route) -> Result<Option<Content>, String> {
         Route::Link(id) => Content::Link(Box::new(api::link(&id).await.map_err(|problem| explain("link", problem))?)),
         Route::Job(payload) => Content::Job(Link::decode(&payload)?),
         Route::Lab(path) => Content::Lab(path),
+        Route::Lesson(key, step) => Content::Lesson(Box::new(lesson::fetch(key).await?), step - 1),
     }))
 }
 
@@ -73,6 +77,7 @@ impl Bench {
     /// Opens whatever the address bar names.
     pub fn open_address(self) {
         self.detach();
+        self.course.close();
         self.page.set(Page::Loading);
         let epoch = self.epoch();
         spawn_local(async move {
@@ -92,10 +97,11 @@ impl Bench {
                 self.open_link(Link { job: link.job, view: link.view });
             }
             Content::Lab(path) => self.page.set(Page::Lab(path)),
+            Content::Lesson(open, step) => lesson::begin(self, *open, step),
             Content::Draft(id, draft, text) => {
                 let Draft { title, job, venue, run, .. } = *draft;
                 self.load(job, titled(&title));
-                self.venue.set(venue);
+                self.venue.set(if host::has_server() { venue } else { Venue::Browser });
                 self.backstage.write_value().draft = Some((id, text));
                 let epoch = self.epoch();
                 if let Some(run) = run
@@ -122,7 +128,28 @@ impl Bench {
         }
     }
 
-    pub(super) fn load(self, job: Job, mut view: View) {
+    /// Shows a lesson's job in a view. With `may_keep`, a finished run of that job stays, and this says whether it did.
+    pub fn set_up(self, job: &Job, view: View, may_keep: bool) -> bool {
+        let is_same = [self.job, self.subject].iter().all(|own| *own.read_untracked() == *job);
+        // A front may have been steered since.
+        let is_kept = may_keep && is_same && self.phase.get_untracked() == Phase::Finished && job.kind != Kind::Pareto;
+        if is_kept {
+            self.playing.set(false);
+            self.restore(view);
+        } else {
+            self.place(job.clone(), view);
+            self.venue.set(Venue::Browser);
+            self.run_here(job.clone(), false);
+        }
+        is_kept
+    }
+
+    pub(super) fn load(self, job: Job, view: View) {
+        self.course.close();
+        self.place(job, view);
+    }
+
+    fn place(self, job: Job, mut view: View) {
         self.detach();
         if view.title.is_empty() {
             view.title = job.name.clone().unwrap_or_else(|| "Untitled".to_owned());
@@ -169,8 +196,8 @@ impl Bench {
         });
     }
 
-    /// Opens a model or a bay and runs it, or opens a saved result. If that fails, the bench stays as it is. Of
-    /// several files the first is opened, and the others may name its variables and constraints.
+    /// Opens a model or a bay and runs it, or opens a saved result or a lesson. If that fails, the bench stays as it
+    /// is. Of several files the first is opened, and the others may name its variables and constraints.
     pub fn open_files(self, list: &FileList) {
         let all = files::listed(list);
         spawn_local(async move {
@@ -193,7 +220,9 @@ impl Bench {
             return Ok(());
         }
         let input = text_among(file, all).await?;
-        if ResultFile::is_json(&input) {
+        if Lesson::is_lesson(&input) {
+            lesson::open_text(self, &input).await?;
+        } else if ResultFile::is_json(&input) {
             let ResultFile { job, outcome, view } = ResultFile::read(&input)?;
             self.load_draft(job, view);
             self.show_stored(outcome, Source::File, None);

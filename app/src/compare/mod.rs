@@ -90,8 +90,10 @@ fn controls(board: Board, help: RwSignal<bool>) -> Vec<AnyView> {
     ];
     let run = Button::new("Run", move || board.run()).icon(Icon::PLAY).class("button primary");
     let stop = Button::new("Stop", move || board.stop()).icon(Icon::STOP);
-    let actions =
-        vec![run.view(), stop.enabled(move || board.can_stop()).view(), segmented("What to compare on", tabs)];
+    let mut actions = vec![run.view(), stop.enabled(move || board.can_stop()).view()];
+    // A link may open a batch where there is no server, and there must be a way back from it.
+    let has_choice = crate::host::has_server() || board.tab.get_untracked() == Tab::Batch;
+    actions.extend(has_choice.then(|| segmented("What to compare on", tabs)));
     let rename = move |event| bench.title.set(event_target_value(&event));
     vec![
         view! {

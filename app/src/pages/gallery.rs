@@ -1,96 +1,134 @@
-//! The gallery. Its thumbnails are real: a worker solves each example, and the stage draws the result.
+//! The gallery of lessons and examples. Its thumbnails are real: a worker solves each job, and the stage draws it.
 
-use std::cell::RefCell;
-use std::rc::Rc;
-
-use boxwise_core::{Command, Job};
-use boxwise_state::examples::{Example, Group};
+use boxwise_core::Job;
+use boxwise_state::Recording;
+use boxwise_state::examples::Example;
 use boxwise_state::route::Route;
-use boxwise_state::{Phase, Recording};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use crate::views::canvas::canvas;
-use crate::worker::Worker;
-use crate::{api, bench, browser, stage};
+use crate::{api, bench, lesson, stage, worker};
 
 /// Seconds that the solver may spend on one thumbnail.
 const MOST_SECONDS: f64 = 1.0;
+/// Seconds after which a worker that has not stopped by itself is ended.
+const PATIENCE: f64 = 60.0;
 
-/// An example's job and run, once it has been solved.
-type Preview = ArcRwSignal<Option<(Job, Recording)>>;
+#[derive(Clone)]
+struct Card {
+    route: Route,
+    /// Its texts, and how its thumbnail is drawn.
+    example: Example,
+    /// Its job and run, once that has been solved.
+    preview: ArcRwSignal<Option<(Job, Recording)>>,
+}
 
-/// The groups, each with a preview for each example.
-type Shelves = Vec<(Group, Vec<Preview>)>;
+impl Card {
+    fn new(route: Route, example: Example) -> Self {
+        Self { route, example, preview: ArcRwSignal::default() }
+    }
 
-/// The examples and their thumbnails, which are kept while the page lives.
+    async fn solve(&self, mut job: Job) {
+        job.settings.timeout = Some(MOST_SECONDS);
+        if let Some(Ok(recording)) = worker::record(job.clone(), PATIENCE).await {
+            self.preview.set(Some((job, recording)));
+        }
+    }
+}
+
+/// A heading, a line about it, and its cards or the reason why there are none.
+#[derive(Clone)]
+struct Shelf(String, String, Result<Vec<Card>, String>);
+
+/// The shelves and their thumbnails, which are kept while the page lives.
 #[derive(Clone, Copy)]
-pub struct Gallery(RwSignal<Option<Result<Shelves, String>>>);
+pub struct Gallery(RwSignal<Vec<Shelf>>);
 
 impl Gallery {
     /// A gallery that loads when it is first shown.
     pub fn new() -> Self {
-        Self(RwSignal::new(None))
+        Self(RwSignal::default())
     }
 
-    /// The groups of cards.
+    /// The shelves, the lessons' first.
     pub fn view(self) -> AnyView {
-        if !matches!(*self.0.read_untracked(), Some(Ok(_))) {
+        if self.0.with_untracked(|shelves| shelves.is_empty() || shelves.iter().any(|shelf| shelf.2.is_err())) {
             spawn_local(self.load());
         }
         (move || match self.0.get() {
-            None => view! { <p class="loading" role="status">"Loading the examples…"</p> }.into_any(),
-            Some(Err(cause)) => view! { <p class="note error" role="alert">{cause}</p> }.into_any(),
-            Some(Ok(shelves)) => shelves.into_iter().map(shelf).collect::<Vec<_>>().into_any(),
+            shelves if shelves.is_empty() => {
+                view! { <p class="loading" role="status">"Loading the examples…"</p> }.into_any()
+            }
+            shelves => shelves.into_iter().map(shelf).collect::<Vec<_>>().into_any(),
         })
         .into_any()
     }
 
     async fn load(self) {
-        let shelve = |group: Group| {
-            let previews = group.examples.iter().map(|_| Preview::default()).collect();
-            (group, previews)
-        };
-        let shelves = bench::gallery().await.map(|groups| groups.into_iter().map(shelve).collect::<Shelves>());
-        self.0.set(Some(shelves.clone()));
+        let (lessons, groups) = (lessons().await, bench::gallery().await);
+        let cards = lessons.clone().map(|lessons| lessons.into_iter().map(|(card, _)| card).collect::<Vec<_>>());
+        let about = "New here? Start with the first: predict each step, then watch the solver take it.";
+        let mut shelves = Vec::from_iter(
+            (!cards.as_ref().is_ok_and(Vec::is_empty)).then(|| Shelf("Lessons".into(), about.into(), cards)),
+        );
+        shelves.extend(groups.clone().err().map(|cause| Shelf("Examples".into(), String::new(), Err(cause))));
+        let mut examples = Vec::new();
+        for group in groups.unwrap_or_default() {
+            let card = |example: Example| Card::new(Route::Example(example.id().to_owned()), example);
+            let cards: Vec<_> = group.examples.into_iter().map(card).collect();
+            examples.extend(cards.iter().map(|card| (card.clone(), group.kind)));
+            shelves.push(Shelf(group.title, group.about, Ok(cards)));
+        }
+        self.0.set(shelves);
 
-        let recording = Rc::new(RefCell::new(Recording::default()));
-        let folded = recording.clone();
-        let Some(worker) = Worker::spawn(move |update| folded.borrow_mut().fold(update)) else { return };
-        for (group, previews) in shelves.unwrap_or_default() {
-            for (example, preview) in group.examples.iter().zip(previews) {
-                let Ok(input) = api::example_file(&example.file).await else { continue };
-                let mut job = example.job(group.kind, input);
-                job.settings.timeout = Some(MOST_SECONDS);
-                recording.replace(Recording::starting());
-                worker.send(&Command::Start { job: Box::new(job.clone()), paused: false });
-                while recording.borrow().phase.is_live() {
-                    browser::sleep(10).await;
-                }
-                let recording = recording.take();
-                if recording.phase == Phase::Finished {
-                    preview.set(Some((job, recording)));
-                }
+        for (card, job) in lessons.unwrap_or_default() {
+            if let Some(job) = job {
+                card.solve(job).await;
+            }
+        }
+        for (card, kind) in examples {
+            if let Ok(input) = api::example_file(&card.example.file).await {
+                card.solve(card.example.job(kind, input)).await;
             }
         }
     }
 }
 
-fn shelf((group, previews): (Group, Vec<Preview>)) -> AnyView {
-    let cards: Vec<_> =
-        group.examples.into_iter().zip(previews).map(|(example, preview)| card(example, preview)).collect();
-    view! { <section><header><h2>{group.title}</h2><p>{group.about}</p></header><div class="cards">{cards}</div></section> }
-        .into_any()
+/// A card for each lesson, with the job that it pictures. One that cannot be read says why, in place of what it is about.
+async fn lessons() -> Result<Vec<(Card, Option<Job>)>, String> {
+    let mut cards = Vec::new();
+    for (id, lesson) in lesson::all().await? {
+        let (title, about, job, equal_scales) = match lesson {
+            Ok(lesson) => {
+                let (job, equal_scales) =
+                    (lesson.jobs[lesson.cover().job].clone(), lesson.cover().view.boxes.equal_scales);
+                (lesson.title, lesson.about, Some(job), equal_scales)
+            }
+            Err(cause) => (id.clone(), cause, None, false),
+        };
+        let example = Example { file: String::new(), title, about, settings: Default::default(), equal_scales };
+        cards.push((Card::new(Route::Lesson(id, 1), example), job));
+    }
+    Ok(cards)
 }
 
-fn card(example: Example, preview: Preview) -> AnyView {
-    let address = Route::Example(example.id().to_owned()).address();
+fn shelf(Shelf(title, about, cards): Shelf) -> AnyView {
+    let class = cards.iter().flatten().any(|card| matches!(card.route, Route::Lesson(..))).then_some("lessons");
+    let cards = match cards {
+        Ok(cards) => view! { <div class="cards">{cards.into_iter().map(card).collect::<Vec<_>>()}</div> }.into_any(),
+        Err(cause) => view! { <p class="note error" role="alert">{cause}</p> }.into_any(),
+    };
+    view! { <section class=class><header><h2>{title}</h2><p>{about}</p></header>{cards}</section> }.into_any()
+}
+
+fn card(Card { route, example, preview }: Card) -> AnyView {
     let (title, about) = (example.title.clone(), example.about.clone());
     let picture = canvas(move |surface| {
         if let Some((job, recording)) = &*preview.read() {
             surface.paint(&(stage::of(job.kind).thumbnail)(&example, job, recording, surface.size));
         }
     });
-    view! { <a class="card" href=address><div class="thumbnail">{picture}</div><h3>{title}</h3><p>{about}</p></a> }
+    view! { <a class="card" href=route.address()><div class="thumbnail">{picture}</div><h3>{title}</h3><p>{about}</p></a> }
         .into_any()
 }

@@ -22,16 +22,16 @@ pub fn home(bench: Bench, gallery: Gallery) -> AnyView {
             <header>
                 <h1>"Solve it with proof, and watch how."</h1>
                 <p>
-                    "Boxwise finds every solution of a system, the global optimum of a model, or a plan for a \
-                     container bay, and draws each step of the search."
+                    "Boxwise finds every solution of a system, a global optimum, the best trade-offs between goals, \
+                     or a plan for a container bay, and draws each step of the search."
                 </p>
             </header>
             <aside>
                 <section class="starters" aria-label="Start">
                     {starters}
-                    <p class="note">"Or drop a Minibex model, a bay or a saved result anywhere on the page."</p>
+                    <p class="note">"Or drop a Minibex model, a bay, a lesson or a saved result anywhere on the page."</p>
                 </section>
-                {runs(bench)}
+                {crate::host::has_server().then(|| runs(bench))}
                 {drafts()}
             </aside>
             <div class="gallery">{gallery.view()}{crate::labs::shelf()}</div>

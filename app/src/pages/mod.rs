@@ -16,7 +16,7 @@ use crate::compare::{self, Board};
 use crate::views::controls::Button;
 use crate::views::icon::Icon;
 use crate::views::toolbar::toolbar;
-use crate::{help, labs, theme};
+use crate::{help, labs, present, theme};
 
 /// The whole explorer.
 pub fn explorer() -> AnyView {
@@ -48,7 +48,11 @@ pub fn explorer() -> AnyView {
         view! { <p class="notice" role="alert">{text}{dismiss.view()}</p> }
     };
     let invitation = move || {
-        if bench.is_comparing() { "Drop files to add to the batch" } else { "Drop a model, a bay or a saved result" }
+        if bench.is_comparing() {
+            "Drop files to add to the batch"
+        } else {
+            "Drop a model, a bay, a lesson or a saved result"
+        }
     };
     view! {
         {content}
@@ -75,7 +79,8 @@ fn listeners(board: Board, is_dragging: RwSignal<bool>) -> Vec<Listener> {
     vec![
         Listener::new(&window, "popstate", move |_: Event| bench.open_address()),
         Listener::new(&window, "themechange", |_: Event| theme::refresh()),
-        Listener::new(&window, "resize", |_: Event| theme::refresh()),
+        Listener::new(&window, "resize", |_: Event| present::fit()),
+        Listener::new(&window, "keydown", move |key| untrack(|| present::on_key(bench, &key))),
         Listener::new(&window, "dragover", move |drag: DragEvent| {
             if has_files(&drag) {
                 drag.prevent_default();

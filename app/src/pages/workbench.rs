@@ -6,6 +6,7 @@ use web_sys::{Element, KeyboardEvent};
 
 use crate::bench::Bench;
 use crate::browser::Listener;
+use crate::lesson;
 use crate::stage::{self, Stage};
 use crate::views::answer::answer;
 use crate::views::editor::editor;
@@ -14,7 +15,8 @@ use crate::views::toolbar::{toolbar, workbench_controls};
 
 /// The page.
 pub fn workbench(bench: Bench) -> AnyView {
-    let help = RwSignal::new(false);
+    let (help, inputs, course) = (RwSignal::new(false), RwSignal::new(false), bench.course);
+    let in_lesson = Memo::new(move |_| course.is_open());
     StoredValue::new_local(Listener::new(&window(), "keydown", move |key| on_key(bench, &key)));
     let edited = Memo::new(move |_| bench.job.read().kind);
     let part = move |kind: Memo<_>, part: fn(&Stage) -> fn(Bench) -> AnyView| {
@@ -24,13 +26,23 @@ pub fn workbench(bench: Bench) -> AnyView {
         }
     };
     view! {
-        <div class="workbench">
-            {toolbar(workbench_controls(bench, help))}
+        <div
+            class="workbench"
+            class:in-lesson=in_lesson
+            class:asking=move || course.is_guided() && course.is_asking()
+            class:with-inputs=inputs
+            data-show=move || course.panels().map(|panels| panels.join(" "))
+        >
+            {toolbar(workbench_controls(bench, help, inputs))}
             <main>
                 <h1 class="unseen">{move || bench.title.get()}</h1>
-                <div class="inputs">{editor(bench)}{part(edited, |stage| stage.settings)}</div>
+                <div class="inputs">
+                    {move || in_lesson.get().then(|| untrack(|| lesson::card(bench)))}
+                    {editor(bench)}
+                    {part(edited, |stage| stage.settings)}
+                </div>
                 {answer(bench)}
-                <div class="figures">{part(bench.kind, |stage| stage.panels)}{crate::search::inside(bench)}</div>
+                <div class="figures">{part(bench.kind, |stage| stage.panels)}{lesson::lab(course)}{crate::search::inside(bench)}</div>
                 {timeline(bench)}
                 <div class="details">{part(bench.kind, |stage| stage.inspector)}</div>
             </main>
@@ -47,8 +59,11 @@ pub fn on_key(bench: Bench, event: &KeyboardEvent) {
     let is_modal = matches!(document().query_selector("dialog[open]"), Ok(Some(_)));
     let has_command = event.ctrl_key() || event.meta_key();
     let stride = if event.shift_key() { 10 } else { 1 };
+    // Where a lesson hides the timeline, its keys would give the answer away.
+    let is_held = untrack(|| bench.course.panels()).is_some_and(|panels| !panels.contains(&"timeline"));
     match event.key().as_str() {
         _ if event.default_prevented() || is_modal => return,
+        " " | "Enter" | "ArrowLeft" | "ArrowRight" | "Home" | "End" | "Escape" if is_held => return,
         "Enter" if has_command => bench.run(),
         _ if has_command || event.alt_key() || is_in("textarea, select, input:not([type=range])") => return,
         " " if !is_in("button, summary, a") => bench.toggle_play(),

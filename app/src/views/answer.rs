@@ -78,7 +78,7 @@ fn remarks(bench: Bench) -> Vec<(&'static str, String, Option<Offer>)> {
         Connection::Lost => {
             remarks.push(("warning", "The server cannot be reached. It keeps the run; reconnecting…".to_owned(), None));
         }
-        Connection::None if recording.seconds > HEAVY => {
+        Connection::None if recording.seconds > HEAVY && crate::host::has_server() && !bench.course.is_open() => {
             let text = "This is a heavy run. The server is faster, and goes on when this page is closed.";
             remarks.push(("offer", text.to_owned(), Some(Offer::RunOnServer)));
         }

@@ -10,7 +10,7 @@ use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ResizeObserver};
 
-use crate::theme;
+use crate::{present, theme};
 
 /// A layer with more shapes than this has its rectangles drawn one by one, which takes a fraction of a path's time.
 const CROWD: usize = 128;
@@ -75,9 +75,9 @@ impl Surface {
         context.set_stroke_style_str(&colour);
         match layer.brush {
             Brush::Fill => {}
-            Brush::Stroke(width) => context.set_line_width(width),
+            Brush::Stroke(width) => context.set_line_width(width * present::line_weight()),
             Brush::Dashes(width) => {
-                context.set_line_width(width);
+                context.set_line_width(width * present::line_weight());
                 let _ = context.set_line_dash(&js_sys::Array::of2(&4.into(), &3.into()));
             }
             Brush::Text(size) => context.set_font(&format!("{size}px {}", theme::token(Ink("sans")))),
@@ -190,7 +190,7 @@ fn build(draw: Box<dyn Fn(&Surface)>) -> AnyView {
         if let Some(surface) = element
             .get()
             .filter(|_| size[0] * size[1] > 0.0)
-            .and_then(|canvas| Surface::new(canvas, size, window().device_pixel_ratio()))
+            .and_then(|canvas| Surface::new(canvas, size, window().device_pixel_ratio() * present::magnification()))
         {
             draw(&surface);
         }

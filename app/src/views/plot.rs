@@ -126,9 +126,7 @@ impl<T: Clone + Send + Sync> Plot<T> {
         let act = move |gesture| untrack(|| act.get_value()(gesture, size()));
         let pick = move |point| self.target_at(point);
         let at = move |event: &MouseEvent| {
-            let corner = element.get_untracked().map(|element| element.get_bounding_client_rect());
-            let [left, top] = corner.map_or([0.0; 2], |corner| [corner.left(), corner.top()]);
-            [f64::from(event.client_x()) - left, f64::from(event.client_y()) - top]
+            element.get_untracked().map_or([0.0; 2], |own| crate::present::pointer(event, &own))
         };
 
         let press = move |event: PointerEvent| {

@@ -1,17 +1,19 @@
-//! The Share dialog: a short link, which the server stores, and a self-contained one, which nobody does.
+//! The Share dialog: a short link, which the server stores, a self-contained one, which nobody does, and a frame
+//! for another page.
 
+use boxwise_state::editor::escape;
 use boxwise_state::numbers::count;
 use boxwise_state::route::Route;
 use boxwise_state::stored::{Link, SAFE_LINK_LENGTH};
 use boxwise_state::{Phase, Source};
-use leptos::html::Input;
+use leptos::html::{A, Input};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::controls::Button;
 use crate::api::{self, NewLink};
 use crate::bench::Bench;
-use crate::browser;
+use crate::{browser, host};
 
 /// A link in a field, with a button that copies it.
 pub fn copyable(label: &'static str, link: String) -> AnyView {
@@ -70,42 +72,90 @@ fn short_link(bench: Bench) -> AnyView {
     .into_any()
 }
 
+/// The lesson's step, or else a self-contained link to what the workbench shows.
+fn own_route(bench: Bench) -> Route {
+    let step = bench.course.route().filter(|_| bench.course.is_guided());
+    step.unwrap_or_else(|| Route::Job(Link { job: bench.subject.get(), view: bench.view() }.encode()))
+}
+
+/// The link from an embedded page to the whole explorer, in a tab of its own.
+pub fn open_outside(bench: Bench) -> AnyView {
+    let anchor = NodeRef::<A>::new();
+    // The view changes with each frame of a playing timeline, so the address is written only when it may be used.
+    let aim = move || {
+        if let Some(anchor) = anchor.get_untracked() {
+            bench.preview();
+            anchor.set_href(&browser::url(&untrack(|| own_route(bench)).address()));
+        }
+    };
+    view! {
+        <a node_ref=anchor class="button" href=browser::url("#/") target="_blank" on:pointerdown=move |_| aim() on:focus=move |_| aim() on:click=move |_| aim()>
+            "Open in Boxwise"
+        </a>
+    }
+    .into_any()
+}
+
+fn section(title: &'static str, about: &'static str, content: AnyView) -> AnyView {
+    view! { <section><h3>{title}</h3><p>{about}</p>{content}</section> }.into_any()
+}
+
+fn warning(text: impl Into<String>) -> AnyView {
+    view! { <p class="note warning">{text.into()}</p> }.into_any()
+}
+
+fn snippet(bench: Bench, route: &Route) -> String {
+    let address = escape(&browser::url(&format!("{}{}", host::EMBED_PAGE, route.address())));
+    let title = escape(&format!("{} · Boxwise", bench.title.get()));
+    format!(
+        r#"<iframe src="{address}" title="{title}" width="100%" height="600" style="border: 1px solid #ccc" loading="lazy" allowfullscreen></iframe>"#
+    )
+}
+
 /// The links to what the workbench shows now.
 pub fn share(bench: Bench) -> AnyView {
     bench.preview();
-    let payload = Link { job: bench.subject.get(), view: bench.view() }.encode();
-    let link = browser::url(&Route::Job(payload).address());
-    let warning = |text: String| view! { <p class="note warning">{text}</p> };
+    let (route, mut parts) = (own_route(bench), Vec::new());
+    let (link, is_lesson) = (browser::url(&route.address()), matches!(route, Route::Lesson(..)));
+    if bench.is_stale() && !is_lesson {
+        parts.push(warning(
+            "These links are to the run that is shown, without your later edits. Run again to share those.",
+        ));
+    }
+    if host::has_server() && !is_lesson {
+        let stores = match bench.is_comparing() {
+            true => {
+                "Stores the input, strategies and batch on this server. Whoever opens it runs the strategies afresh."
+            }
+            false => "Stores the input, settings, result and view on this server.",
+        };
+        parts.push(section("Short link", stores, short_link(bench)));
+    }
     let too_long = (link.len() > SAFE_LINK_LENGTH).then(|| {
         let length = count(link.len() as u64);
         warning(format!("At {length} characters this is too long to paste safely: mail and chat programs may cut it."))
     });
-    let live = bench.remote.get().filter(|_| bench.phase.get().is_live()).map(|run| {
-        let link = copyable("Link to the live run", browser::url(&Route::Run(run.id).address()));
-        view! { <section><h3>"Live run"</h3><p>"Lets anyone watch this run as it goes, but not control it."</p>{link}</section> }
-    });
-    let stale = "These links are to the run that is shown, without your later edits. Run again to share those.";
-    let stores = match bench.is_comparing() {
-        true => "Stores the input, strategies and batch on this server. Whoever opens it runs the strategies afresh.",
-        false => "Stores the input, settings, result and view on this server.",
+    let (title, about) = match is_lesson {
+        true => ("Link to this step", "Opens the lesson here, with nothing answered yet."),
+        false => (
+            "Self-contained link",
+            "Carries the input, settings and view in itself. Nothing is stored: whoever opens it solves it afresh.",
+        ),
     };
-    let local = "This Boxwise runs on your machine, so its links open only there. \
-                 A self-contained link opens on any other Boxwise, once that one's address replaces the part before #.";
-    view! {
-        {bench.is_stale().then(|| warning(stale.to_owned()))}
-        <section>
-            <h3>"Short link"</h3>
-            <p>{stores}</p>
-            {short_link(bench)}
-        </section>
-        <section>
-            <h3>"Self-contained link"</h3>
-            <p>"Carries the input, settings and view in itself. Nothing is stored: whoever opens it solves it afresh."</p>
-            {copyable("Self-contained link", link)}
-            {too_long}
-        </section>
-        {live}
-        {browser::is_local().then(|| warning(local.to_owned()))}
+    parts.push(section(title, about, (copyable(title, link), too_long).into_any()));
+    if let Some(run) = bench.remote.get().filter(|_| bench.phase.get().is_live()) {
+        let link = copyable("Link to the live run", browser::url(&Route::Run(run.id).address()));
+        parts.push(section("Live run", "Lets anyone watch this run as it goes, but not control it.", link));
     }
-    .into_any()
+    if !bench.is_comparing() {
+        let about = "Paste this into a course page. It shows the same there, and solves in the reader’s browser.";
+        parts.push(section("Embed", about, copyable("HTML to embed", snippet(bench, &route))));
+    }
+    if host::is_local() {
+        parts.push(warning(
+            "This Boxwise runs on your machine, so its links open only there. \
+             A self-contained link opens on any other Boxwise, once that one's address replaces the part before #.",
+        ));
+    }
+    parts.into_any()
 }

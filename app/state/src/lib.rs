@@ -16,6 +16,7 @@ pub mod help;
 mod inbox;
 pub mod inside;
 pub mod labs;
+pub mod lesson;
 pub mod numbers;
 mod provenance;
 pub mod raster;

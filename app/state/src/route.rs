@@ -17,6 +17,8 @@ pub enum Route {
     Job(String),
     /// A lab, by its name and perhaps its state.
     Lab(String),
+    /// A lesson, by its id in the index or with its text as a payload, and a step of it counted from 1.
+    Lesson(String, usize),
 }
 
 /// Whether a text can stand in an address as an id.
@@ -33,6 +35,12 @@ impl Route {
             Some(("run", id)) if is_id(id) => Self::Run(id.to_owned()),
             Some(("job", payload)) => Self::Job(payload.to_owned()),
             Some(("lab", path)) => Self::Lab(path.to_owned()),
+            Some(("lesson", rest)) => {
+                let (key, step) = rest.split_once('/').unwrap_or((rest, ""));
+                // Punctuation of the sentence around a link often sticks to its end.
+                let step = step.trim_end_matches(|letter: char| !letter.is_ascii_digit());
+                Self::Lesson(key.to_owned(), step.parse().unwrap_or(1).max(1))
+            }
             _ => path.strip_prefix("s/").filter(|id| is_id(id)).map_or(Self::Home, |id| Self::Link(id.to_owned())),
         }
     }
@@ -47,6 +55,7 @@ impl Route {
             Self::Link(id) => format!("s/{id}"),
             Self::Job(payload) => format!("#/job/{payload}"),
             Self::Lab(path) => format!("#/lab/{path}"),
+            Self::Lesson(key, step) => format!("#/lesson/{key}/{step}"),
         }
     }
 }

@@ -36,13 +36,13 @@ impl Link {
     }
 }
 
-/// The payload that holds some JSON.
-pub(super) fn pack(json: &[u8]) -> String {
-    format!("{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec(json, 9)))
+/// The payload that carries some bytes.
+pub(crate) fn pack(bytes: &[u8]) -> String {
+    format!("{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec(bytes, 9)))
 }
 
-/// The JSON in a payload.
-pub(super) fn unpack(payload: &str) -> Result<Vec<u8>, String> {
+/// The bytes that a payload carries.
+pub(crate) fn unpack(payload: &str) -> Result<Vec<u8>, String> {
     let cut = || "This link is incomplete: it was probably cut short when it was pasted. Ask for it again.".to_owned();
     let (version, data) = payload.split_once('.').ok_or_else(cut)?;
     let version = version.parse().map_err(|_| cut())?;

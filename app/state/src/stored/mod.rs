@@ -11,6 +11,7 @@ mod view;
 
 pub use lab::Lab;
 pub use link::{Link, SAFE_LINK_LENGTH};
+pub(crate) use link::{pack, unpack};
 pub use local::{Draft, RunRecord, Venue};
 pub use result::ResultFile;
 pub use view::View;

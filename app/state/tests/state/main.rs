@@ -12,6 +12,7 @@ mod hand;
 mod help;
 mod inside;
 mod labs;
+mod lessons;
 mod operators;
 mod scale;
 mod stored;
