@@ -5,6 +5,7 @@
 
 mod bench;
 mod cli;
+mod export_site;
 mod failure;
 mod gzip;
 mod http;

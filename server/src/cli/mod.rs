@@ -22,7 +22,7 @@ use boxwise_core::{Kind, Settings};
 use clap::{ArgAction, Args, Parser, Subcommand};
 
 use crate::failure::Failure;
-use crate::{bench, service, solver};
+use crate::{bench, export_site, service, solver};
 use flags::{BayFlags, Operators, OptimizeFlags, SolveFlags};
 use ibexmop::MopFlags;
 use pareto::ParetoFlags;
@@ -123,6 +123,8 @@ enum Command {
     Bench(Box<bench::Bench>),
     /// Print a script that completes commands, flags and operators in a shell
     Completions(completions::Completions),
+    /// Write the browser-only explorer, with its lessons, for any static host
+    ExportSite(export_site::ExportSite),
     /// What a worker starts for each run
     #[command(name = solver::COMMAND, hide = true)]
     Solver,
@@ -154,6 +156,7 @@ pub fn run() -> Result<(), Failure> {
         Command::Simplify(options) => options.run(),
         Command::Bench(options) => options.run(),
         Command::Completions(options) => options.run(),
+        Command::ExportSite(options) => options.run(),
         Command::Solver => solver::main(),
     }
 }

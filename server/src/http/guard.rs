@@ -4,22 +4,25 @@
 //! `Origin`, or has pointed its own name at this address and sends that as `Host`. Both are refused.
 
 use std::net::{IpAddr, SocketAddr};
+use std::sync::LazyLock;
 use std::time::Instant;
 
 use axum::extract::{ConnectInfo, MatchedPath, Request, State};
-use axum::http::header::{CACHE_CONTROL, HOST, ORIGIN};
+use axum::http::header::{CACHE_CONTROL, CONTENT_SECURITY_POLICY, HOST, ORIGIN};
 use axum::http::{HeaderMap, HeaderName, HeaderValue, StatusCode};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 
-use super::{App, Problem, Shared};
+use super::{App, Problem, Shared, site};
 
-const SAFETY_HEADERS: [(&str, &str); 5] = [
-    (
-        "content-security-policy",
-        "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self' 'unsafe-inline'; \
-        img-src 'self' data: blob:; object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'",
-    ),
+/// What the page may load and run.
+pub const POLICY: &str = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self' 'unsafe-inline'; \
+    img-src 'self' data: blob:; object-src 'none'; base-uri 'self'; form-action 'self'";
+
+/// The policy of every address but the embedded page's.
+static UNFRAMED: LazyLock<String> = LazyLock::new(|| format!("{POLICY}; frame-ancestors 'none'"));
+
+const SAFETY_HEADERS: [(&str, &str); 4] = [
     ("cross-origin-opener-policy", "same-origin"),
     ("cross-origin-resource-policy", "same-origin"),
     // The address of a page holds a link's id.
@@ -31,11 +34,13 @@ pub async fn admit(State(app): Shared, request: Request, next: Next) -> Response
     let (start, method) = (Instant::now(), request.method().clone());
     // The route and not the path, as ids are secrets.
     let route = request.extensions().get::<MatchedPath>().cloned();
+    let policy = if request.uri().path() == site::EMBED { POLICY } else { UNFRAMED.as_str() };
     let mut response = match check(&app, &request) {
         Ok(()) => next.run(request).await,
         Err(problem) => problem.into_response(),
     };
     let headers = response.headers_mut();
+    headers.insert(CONTENT_SECURITY_POLICY, HeaderValue::from_static(policy));
     for (name, value) in SAFETY_HEADERS {
         headers.insert(name, HeaderValue::from_static(value));
     }

@@ -23,8 +23,10 @@ use tokio::sync::Semaphore;
 use crate::limits::{Limits, cores};
 use crate::service::Shutdown;
 use crate::store::Store;
+pub use guard::POLICY;
 pub use listen::serve;
 use problem::Problem;
+pub use site::plain_files;
 
 /// What every handler shares.
 pub struct App {

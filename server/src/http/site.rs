@@ -18,6 +18,15 @@ struct File {
 static FILES: &[File] = include!(concat!(env!("OUT_DIR"), "/site.rs"));
 
 const INDEX: &str = "/index.html";
+/// The same page, at the one address that other sites may frame. There it uses neither the API nor the browser's storage.
+pub const EMBED: &str = "/embed.html";
+
+/// Every file's address and uncompressed content; none in a build without the page.
+pub fn plain_files() -> std::io::Result<Vec<(&'static str, Vec<u8>)>> {
+    let embed = FILES.iter().filter(|file| file.address == INDEX).map(|file| (EMBED, file));
+    let files = FILES.iter().map(|file| (file.address, file)).chain(embed);
+    files.map(|(address, file)| Ok((address, gzip::inflate(file.gzip, u64::MAX)?))).collect()
+}
 
 fn find(address: &str) -> Result<&'static File, Problem> {
     match FILES.iter().find(|file| file.address == address) {
@@ -30,7 +39,7 @@ fn find(address: &str) -> Result<&'static File, Problem> {
 
 /// Any address that no route has taken.
 pub async fn file(app: Shared, method: Method, uri: Uri, headers: HeaderMap) -> Result<Response, Problem> {
-    let file = find(if uri.path() == "/" { INDEX } else { uri.path() })?;
+    let file = find(if ["/", EMBED].contains(&uri.path()) { INDEX } else { uri.path() })?;
     if method != Method::GET && method != Method::HEAD {
         return Err(Problem::wrong_method());
     }

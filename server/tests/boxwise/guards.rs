@@ -96,3 +96,17 @@ fn every_response_carries_the_security_policy() {
         assert_eq!(reply.header("referrer-policy"), Some("same-origin"));
     }
 }
+
+#[test]
+fn only_the_embedded_page_may_be_framed() {
+    let database = Database::sqlite();
+    let server = database.serve(&[]);
+    let policy = |path| server.get(path).header("content-security-policy").unwrap().to_owned();
+    for path in ["/embed.html", "/embed.html?theme=dark"] {
+        assert_eq!(format!("{}; frame-ancestors 'none'", policy(path)), policy("/"));
+    }
+    for path in ["/index.html", "/embed", "/embed.html/", "/s/embed.html", "/?/embed.html", "/api/v1/links/embed.html"]
+    {
+        assert!(policy(path).ends_with("frame-ancestors 'none'"), "{path}");
+    }
+}
