@@ -143,4 +143,8 @@ test("a presentation is magnified, follows a clicker, and is clicked where it is
   await shows(page, ".tooltip", /Node 6/);
   await page.keyboard.press("p");
   assert.equal(await height(), usual);
+
+  await page.goto(`${site.url}#/lab/enclosures`);
+  await page.keyboard.press("p");
+  await page.locator("[data-presenting] .lab-graph canvas").waitFor();
 });
