@@ -2,13 +2,12 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { deflateRawSync } from "node:zlib";
 
-import { ENDLESS, Site, answer, button, painted, shows } from "./harness.js";
+import { ENDLESS, Site, answer, button, link, painted, shows } from "./harness.js";
 
 const site = new Site();
 
-const link = (job, moves) => `#/job/1.${deflateRawSync(JSON.stringify({ job, view: { hand: { moves } } })).toString("base64url")}`;
+const byHand = (job, moves) => link(job, { hand: { moves } });
 const ROOT_OF_TWO = { kind: "solve", input: "variables x in [-3, 3]; constraints x^2 = 2; end", settings: { contractors: ["eval", "newton"] } };
 
 /** Presses a button, and waits for what is said of that move. */
@@ -81,12 +80,12 @@ test("an optimisation is taken over where the timeline stands", async (t) => {
 });
 
 test("a forged move is named, and an endless run of the solver can be stopped", async (t) => {
-  const page = await site.open(t, link(ROOT_OF_TWO, [{ split: { node: 0, variable: 0, at: 1 } }, { split: { node: 2, variable: 0, at: 0 } }]));
+  const page = await site.open(t, byHand(ROOT_OF_TWO, [{ split: { node: 0, variable: 0, at: 1 } }, { split: { node: 2, variable: 0, at: 0 } }]));
   await shows(page, ".last", /Move 2 cannot be made.*cannot be split at 0, as it lies in \[1, 3\]/);
   await page.getByLabel("Waiting node", { exact: true }).selectOption("Node 2 · x ≥ 1");
   await move(page, "Try to prove", "You proved one solution");
 
-  await page.evaluate((hash) => (location.hash = hash), link({ kind: "solve", input: ENDLESS }, []));
+  await page.evaluate((hash) => (location.hash = hash), byHand({ kind: "solve", input: ENDLESS }, []));
   await button(page, "Stop it").click();
   await shows(page, ".versus", "the solver had not finished after");
   assert.equal(await page.getByLabel("Variable to split").locator("option").count(), 6);

@@ -14,6 +14,7 @@ import path from "node:path";
 import { after, before } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import { deflateRawSync } from "node:zlib";
 
 import { chromium } from "playwright-core";
 
@@ -145,6 +146,14 @@ export class Site {
  * @returns {Promise<string>}
  */
 export const source = (name) => readFile(path.join(ROOT, name), "utf8");
+
+/**
+ * A self-contained link.
+ * @param {object} job
+ * @param {object} view
+ * @returns {string}
+ */
+export const link = (job, view) => `#/job/1.${deflateRawSync(JSON.stringify({ job, view })).toString("base64url")}`;
 
 /**
  * @param {Page} page

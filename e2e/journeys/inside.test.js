@@ -2,14 +2,11 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { deflateRawSync } from "node:zlib";
 
-import { Site, answer, button, download, painted, shows, source } from "./harness.js";
+import { Site, answer, button, download, link, painted, shows, source } from "./harness.js";
 
 const site = new Site();
 
-/** A self-contained link to a job, with a view. */
-const link = (job, view) => `#/job/1.${deflateRawSync(JSON.stringify({ job, view })).toString("base64url")}`;
 const says = (page, expected) => shows(page, ".inside[aria-busy=false] .sentence", expected);
 
 /** Steps on until the sentence matches. */
