@@ -28,7 +28,7 @@ fn is_padding(c: char) -> bool {
 
 /// The lines of a text, whichever way they end. A word processor's breaks end one too, but editors do not count them.
 pub fn lines(text: &str) -> Vec<Line<'_>> {
-    let whole = text.trim_start_matches('\u{feff}').lines().flat_map(|line| line.trim_end_matches('\r').split('\r'));
+    let whole = text.trim_start_matches('\u{feff}').lines().flat_map(|line| line.split('\r'));
     let mut lines = Vec::new();
     for (line, number) in whole.zip(1..) {
         let mut offset = 0;

@@ -109,6 +109,7 @@ fn a_fault_is_named_and_placed() {
         ("0,2.5e0,0\n1,2,3", "not a whole number", Some((1, 3))),
         ("[[0 5 0]\n [1 2 3]]", "a tier or a stack", Some((2, 2))),
         ("5 (reefer),,\n1,2,3", "not a whole number", Some((1, 1))),
+        ("0,1,0\r\r\n1,2,x", "\"x\"", Some((3, 5))),
         ("0,#N/A,0\n1,2,3", "#N/A", Some((1, 3))),
         ("0 99999999999999999999 0\n1 2 3", "limit", Some((1, 3))),
         ("0 5 0\n1 0 3", "free slot under it", Some((1, 3))),
