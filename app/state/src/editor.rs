@@ -8,6 +8,9 @@ use boxwise_core::{InputError, Job, Place};
 
 use crate::numbers::counted;
 
+/// The most tokens that are coloured at once. A browser takes seconds to lay out many more.
+const MOST_COLOURED: usize = 20_000;
+
 /// Text made safe to stand in HTML or SVG, also within quotes. Characters that XML forbids become U+FFFD.
 pub fn escape(text: &str) -> String {
     let is_forbidden =
@@ -107,14 +110,18 @@ impl Document {
         Some([bytes.start, bytes.end].map(|end| self.text[..end].encode_utf16().count() as u32))
     }
 
-    /// Some lines as HTML, each ended by a line feed, with a faulty place marked.
+    /// Some lines as HTML, each ended by a line feed, with a faulty place marked. The end of a very long line is plain.
     pub fn html(&self, lines: Range<usize>, fault: Option<Place>) -> String {
         let fault = fault.and_then(|place| self.bytes(place));
         let mut html = String::new();
-        for line in self.lines.iter().take(lines.end).skip(lines.start) {
+        let lines = self.lines.iter().take(lines.end).skip(lines.start);
+        let share = (MOST_COLOURED / lines.len().max(1)).max(150);
+        for line in lines {
             let mut at = line.start;
+            let tokens = &self.tokens[self.tokens.partition_point(|token| token.span.end <= at)..];
+            let tokens = &tokens[..tokens.len().min(share)];
             while at < line.end {
-                let next = self.tokens.get(self.tokens.partition_point(|token| token.span.end <= at));
+                let next = tokens.get(tokens.partition_point(|token| token.span.end <= at));
                 let (class, mut end) = match next {
                     Some(token) if token.span.start <= at => (class_name(token.class), token.span.end),
                     Some(token) => ("", token.span.start),

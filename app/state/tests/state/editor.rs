@@ -31,3 +31,11 @@ fn the_check_gives_sizes_errors_and_the_lines_of_warnings() {
     let broken = Check::of_model(&job("variables x;\nconstraints x + = 1; end", &[]));
     assert_eq!(broken.error.unwrap().place.unwrap().line, 2);
 }
+
+#[test]
+fn a_very_long_line_is_coloured_only_at_its_start_and_keeps_its_fault() {
+    let document = Document::new(&format!("{}<\n1", "(".repeat(100_000)), true);
+    let html = document.html(0..2, Some(Place { line: 1, column: 100_001, length: 1 }));
+    assert_eq!((html.matches("<span").count(), html.matches('(').count()), (10_001, 100_000));
+    assert!(html.ends_with("((<mark class=\"\">&lt;</mark>\n<span class=\"number\">1</span>\n"));
+}
