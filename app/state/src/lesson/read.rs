@@ -13,6 +13,8 @@ use crate::stored::{Lab, View};
 const FORMAT: u64 = 1;
 const MOST_BYTES: usize = 1 << 20;
 const MOST_STEPS: usize = 100;
+/// A step shows at most two runs, so no lesson needs more inputs, or more names for them.
+const MOST_RUNS: usize = 2 * MOST_STEPS;
 /// No longer line is prose, and reading one takes time in the square of its length.
 const LONGEST_LINE: usize = 4000;
 /// The panels that tell how a run ends, wherever its timeline stands.
@@ -56,6 +58,7 @@ struct Reader {
     /// The last input, with the settings since.
     job: Option<Job>,
     settings: Json,
+    inputs: usize,
     /// The title of the step under way.
     title: Option<String>,
     draft: Draft,
@@ -131,6 +134,10 @@ impl Reader {
         line: usize,
     ) -> Result<(), Fault> {
         self.refuse_within_question("an input", line)?;
+        self.inputs += 1;
+        if self.inputs > MOST_RUNS {
+            return Err(Fault::new(line, format!("a lesson may not have more than {MOST_RUNS} inputs")));
+        }
         self.prose.pause();
         let mut input = String::new();
         for (text, _) in lines {
@@ -188,6 +195,9 @@ impl Reader {
                 if self.lesson.names.iter().map(|(name, _)| name).chain(&self.draft.names).any(|name| name == rest) =>
             {
                 return Err(fault(format!("another run is called {rest} already")));
+            }
+            "name" if self.lesson.names.len() + self.draft.names.len() == MOST_RUNS => {
+                return Err(fault(format!("a lesson may not have more than {MOST_RUNS} names")));
             }
             "name" => self.draft.names.push(rest.to_owned()),
             "cover" => self.draft.is_cover = true,

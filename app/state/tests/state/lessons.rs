@@ -180,3 +180,10 @@ fn every_step_of_the_listed_lessons_runs_and_asks_for_a_prediction() {
         }
     }
 }
+
+#[test]
+fn too_many_inputs_or_names_are_refused() {
+    let refusal = |rest: String| Lesson::read(&format!("@lesson 1\n# A\n## B\n{rest}")).unwrap_err();
+    assert!(refusal("```\nvariables x;\n```\n".repeat(201)).contains("more than 200 inputs"));
+    assert!(refusal((0..201).map(|number| format!("@name n{number}\n")).collect()).contains("more than 200 names"));
+}
