@@ -39,6 +39,11 @@ pub fn button() -> AnyView {
     Button::tool(Icon::BOOK, "Help on what to write (F1)", || set_open(!is_open())).pressed(is_open).view()
 }
 
+/// The same, for a page's toolbar.
+pub fn toolbar_button() -> AnyView {
+    Button::tool(Icon::HELP, "Help and keys (F1)", || set_open(!is_open())).class("tool help").pressed(is_open).view()
+}
+
 /// The reference while it is open, and the keys that open it on any page.
 pub fn help(bench: Bench) -> AnyView {
     let on_key = |key: KeyboardEvent| {

@@ -24,7 +24,7 @@ use crate::views::icon::Icon;
 use crate::views::panel::legend;
 use crate::views::plot::Plot;
 use crate::views::share::share;
-use crate::views::toolbar::{keys, toolbar};
+use crate::views::toolbar::toolbar;
 use crate::{bay, search};
 
 /// The stage of the page's own bench, which has the timeline and nothing else: it is as long as the longest lane's.
@@ -53,7 +53,7 @@ fn track(bench: Bench) -> AnyView {
 
 /// The page.
 pub fn page(board: Board) -> AnyView {
-    let (bench, help) = (board.bench, RwSignal::new(false));
+    let bench = board.bench;
     StoredValue::new_local(Listener::new(&window(), "keydown", move |key: KeyboardEvent| {
         untrack(|| match key.key().as_str() {
             "Enter" if key.ctrl_key() || key.meta_key() => board.run(),
@@ -67,7 +67,7 @@ pub fn page(board: Board) -> AnyView {
     };
     view! {
         <div class="workbench compare">
-            {toolbar(controls(board, help))}
+            {toolbar(controls(board))}
             <main>
                 <h1 class="unseen">{move || format!("Strategies compared on {}", bench.title.get())}</h1>
                 {strategies::bar(board)}
@@ -79,7 +79,7 @@ pub fn page(board: Board) -> AnyView {
     .into_any()
 }
 
-fn controls(board: Board, help: RwSignal<bool>) -> Vec<AnyView> {
+fn controls(board: Board) -> Vec<AnyView> {
     let (bench, sharing) = (board.bench, RwSignal::new(false));
     let tab = |label, hint, tab| {
         Button::new(label, move || board.show(tab)).hint(hint).pressed(move || board.tab.get() == tab)
@@ -102,8 +102,7 @@ fn controls(board: Board, help: RwSignal<bool>) -> Vec<AnyView> {
             <div class="file-controls">{Button::new("Share", move || sharing.set(true)).view()}</div>
         }
         .into_any(),
-        Button::tool(Icon::HELP, "Keys", move || help.set(true)).class("tool help").view(),
+        crate::help::toolbar_button(),
         dialog("Share", sharing, move || share(bench)),
-        dialog("Keys", help, keys),
     ]
 }

@@ -53,6 +53,7 @@ pub fn page(lab: Lab) -> AnyView {
     let controls = vec![
         segmented("Lab", vec![tab("Enclosures", false), tab("Linear systems", true)]),
         view! { <div class="file-controls">{Button::new("Share", move || sharing.set(true)).view()}</div> }.into_any(),
+        crate::help::toolbar_button(),
         dialog("Share", sharing, share),
     ];
     let content = move || {

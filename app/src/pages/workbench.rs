@@ -15,7 +15,7 @@ use crate::views::toolbar::{toolbar, workbench_controls};
 
 /// The page.
 pub fn workbench(bench: Bench) -> AnyView {
-    let (help, inputs, course) = (RwSignal::new(false), RwSignal::new(false), bench.course);
+    let (inputs, course) = (RwSignal::new(false), bench.course);
     let in_lesson = Memo::new(move |_| course.is_open());
     StoredValue::new_local(Listener::new(&window(), "keydown", move |key| on_key(bench, &key)));
     let edited = Memo::new(move |_| bench.job.read().kind);
@@ -33,7 +33,7 @@ pub fn workbench(bench: Bench) -> AnyView {
             class:with-inputs=inputs
             data-show=move || course.panels().map(|panels| panels.join(" "))
         >
-            {toolbar(workbench_controls(bench, help, inputs))}
+            {toolbar(workbench_controls(bench, inputs))}
             <main>
                 <h1 class="unseen">{move || bench.title.get()}</h1>
                 <div class="inputs">

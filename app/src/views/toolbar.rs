@@ -94,9 +94,8 @@ pub fn keys() -> AnyView {
     view! { <dl class="keys">{KEYS.into_iter().map(row).collect_view()}</dl> }.into_any()
 }
 
-/// The workbench's controls. `help` is whether the list of keys is open, and `inputs` whether the input is shown where
-/// there is little room.
-pub fn workbench_controls(bench: Bench, help: RwSignal<bool>, inputs: RwSignal<bool>) -> Vec<AnyView> {
+/// The workbench's controls. `inputs` is whether the input is shown where there is little room.
+pub fn workbench_controls(bench: Bench, inputs: RwSignal<bool>) -> Vec<AnyView> {
     let (exporting, sharing) = (RwSignal::new(false), RwSignal::new(false));
     let rename = move |event| {
         bench.title.set(event_target_value(&event));
@@ -124,9 +123,8 @@ pub fn workbench_controls(bench: Bench, help: RwSignal<bool>, inputs: RwSignal<b
             .into_any(),
         run_controls(bench),
         view! { <div class="file-controls">{files}</div> }.into_any(),
-        Button::tool(Icon::HELP, "Keys", move || help.set(true)).class("tool help").view(),
+        crate::help::toolbar_button(),
         dialog("Export", exporting, move || export::export(bench)),
         dialog("Share", sharing, move || share::share(bench)),
-        dialog("Keys", help, keys),
     ]
 }

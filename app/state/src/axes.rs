@@ -24,7 +24,8 @@ impl Frame {
             lines.push(Shape::Segment([x, area.top], [x, area.bottom + 4.0]));
             labels.push(Shape::Text([x, area.bottom + 13.0], Align::Centre, label));
         }
-        for (value, label) in ticks(window.y, area.height() / 50.0) {
+        // With room for fewer than five, there may be only one, which gives no scale.
+        for (value, label) in ticks(window.y, (area.height() / 50.0).max((area.height() / 30.0).min(5.0))) {
             let y = self.y(value);
             lines.push(Shape::Segment([area.left - 4.0, y], [area.right, y]));
             labels.push(Shape::Text([area.left - 7.0, y], Align::Right, label));

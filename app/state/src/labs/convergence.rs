@@ -68,7 +68,6 @@ impl Study<'_> {
         }
         figure.paint(Ink::GRID, 1.0, Brush::Stroke(1.0), rules);
         figure.paint(Ink::MUTED, 1.0, Brush::Text(10.0), labels);
-        frame.paint_names(&mut figure, ["width", "excess"]);
 
         let place = |[x, y]: Point| [frame.x(x), frame.y(y).max(area.top - LANE).min(area.bottom + LANE)];
         for method in methods {
@@ -81,6 +80,7 @@ impl Study<'_> {
             figure.mark(ink, marked.map(|(_, &point)| symbol.at(point, radius)).collect());
             figure.targets.extend(line.iter().map(|&point| (Rect::around(point, 7.0), method)));
         }
+        frame.paint_names(&mut figure, ["width", "excess"]);
         figure
     }
 
