@@ -48,6 +48,11 @@ test("a function is typed, its interval dragged and nudged, and the address keep
   const words = await shows(page, '.answer[aria-busy="false"] h2', "Taylor:");
   await page.reload();
   await answer(page, words);
+
+  await page.keyboard.press("p");
+  await page.locator("html[data-presenting]").waitFor({ state: "attached" });
+  await button(page, "A pole").click();
+  await answer(page, "which is unbounded");
 });
 
 test("a system is edited, and each preconditioner's box is set against the hull", async (t) => {
