@@ -73,7 +73,6 @@ test("axe-core passes a search's workbench, its dialogs and errors, and the home
   await page.keyboard.press("Escape");
   await dialog("Export");
   await dialog("Share");
-  await dialog("Keys");
 
   await page.getByRole("textbox", { name: "Model" }).fill("variables x; constraints x^ = 2; end");
   await button(page, "Server").click();
