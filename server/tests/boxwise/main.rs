@@ -12,6 +12,7 @@ mod guards;
 mod ibex;
 mod limits;
 mod links;
+mod manual;
 mod methods;
 mod recovery;
 mod runs;
