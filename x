@@ -106,7 +106,7 @@ setup_tests() {
 notices() {
     {
         cargo tree --locked --edges normal --prefix none --format '{p} {l}' -p boxwise
-        cargo tree --locked --edges normal --prefix none --format '{p} {l}' -p boxwise-app --target wasm32-unknown-unknown
+        cargo tree --locked --edges normal --prefix none --format '{p} {l}' -p boxwise-module --target wasm32-unknown-unknown
     } | sed '/^boxwise/d; s/ (\*)$//; s/ (proc-macro)//' | sort -u | while read -r crate version licence; do
         printf '\n==== %s %s: %s ====\n\n' "$crate" "$version" "$licence"
         for file in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/"$crate-${version#v}"/[LCN][IO][CPT][EYI]*; do
@@ -130,7 +130,7 @@ package() {
 
 run_tests() {
     # With overflow checks and debug assertions. The page itself is tested in a browser, last.
-    cargo test --locked --workspace --exclude boxwise --exclude boxwise-app --features boxwise-core/threads
+    cargo test --locked --workspace --exclude boxwise --exclude boxwise-app --exclude boxwise-module --features boxwise-core/threads
     # In the product's own profile, so that the server's dependencies and the page are compiled once.
     cargo test --locked --release -p boxwise
     (cd e2e/audit && env -u RUSTFLAGS cargo test)

@@ -2,8 +2,9 @@
 
 const boot = /** @type {HTMLElement} */ (document.getElementById("boot"));
 try {
-  const { default: start } = await import("./pkg/app.js");
-  await start();
+  const { default: load, showPage } = await import("./pkg/app.js");
+  await load();
+  showPage();
   boot.remove();
 } catch (error) {
   boot.textContent = `Boxwise could not load (${error}). Reload the page, in a browser that runs WebAssembly.`;

@@ -78,11 +78,12 @@ pub fn read_update(message: &MessageEvent) -> Update {
     or_failure(boxwise_state::read_update(&text(message)))
 }
 
-/// Starts the solver's script in a Web Worker.
+/// Starts the solver's script in a Web Worker, and hands it the module to run.
 pub fn start() -> Option<web_sys::Worker> {
     let options = WorkerOptions::new();
     options.set_type(WorkerType::Module);
-    web_sys::Worker::new_with_options(&browser::url("worker.js"), &options).ok()
+    let worker = web_sys::Worker::new_with_options(&browser::url("worker.js"), &options).ok()?;
+    worker.post_message(&wasm_bindgen::module()).ok().map(|()| worker)
 }
 
 impl Worker {

@@ -5,11 +5,13 @@ mod wasm;
 use std::error::Error;
 use std::fmt::Write as _;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::io::Write as _;
+use std::io::{self, Write as _};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
 
+use brotli::BrotliCompress;
+use brotli::enc::BrotliEncoderParams;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
@@ -61,15 +63,18 @@ fn write_site() -> Result<()> {
         let mut hasher = DefaultHasher::new();
         bytes.hash(&mut hasher);
         let hash = format!("{:016x}", hasher.finish());
-        let gzip = packed.join(&hash);
-        if !gzip.exists() {
-            let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
-            encoder.write_all(&bytes)?;
-            fs::write(out.join("packing"), encoder.finish()?)?;
-            fs::rename(out.join("packing"), &gzip)?;
-        }
-        writeln!(table, "File {{ address: {address:?}, hash: {hash:?}, gzip: include_bytes!({gzip:?}) }},")?;
-        used.push(gzip);
+        let (gzip, brotli) = (packed.join(format!("{hash}.gz")), packed.join(format!("{hash}.br")));
+        write_once(&gzip, || {
+            let mut encoder = GzEncoder::new(Vec::new(), Compression::best());
+            encoder.write_all(&bytes).and_then(|()| encoder.finish())
+        })?;
+        write_once(&brotli, || {
+            let mut packed = Vec::new();
+            BrotliCompress(&mut &bytes[..], &mut packed, &BrotliEncoderParams::default()).map(|_| packed)
+        })?;
+        let forms = format!("gzip: include_bytes!({gzip:?}), brotli: include_bytes!({brotli:?})");
+        writeln!(table, "File {{ address: {address:?}, hash: {hash:?}, {forms} }},")?;
+        used.extend([gzip, brotli]);
     }
     for entry in fs::read_dir(&packed)? {
         let path = entry?.path();
@@ -78,6 +83,16 @@ fn write_site() -> Result<()> {
         }
     }
     Ok(fs::write(out.join("site.rs"), table + "]")?)
+}
+
+/// Writes a file that an earlier build has not, whole or not at all.
+fn write_once(path: &Path, content: impl FnOnce() -> io::Result<Vec<u8>>) -> io::Result<()> {
+    if path.exists() {
+        return Ok(());
+    }
+    let partial = path.with_extension("partial");
+    fs::write(&partial, content()?)?;
+    fs::rename(partial, path)
 }
 
 /// Adds a file, or every visible file under a folder, to `files` with its address.

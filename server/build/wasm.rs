@@ -18,7 +18,7 @@ const NO_LIBRARY: &str = "Rust's standard library for wasm32 is missing. Do one 
     apt-get install --no-install-recommends rustc-web cargo-web rust-web-src lld-22
     cargo build --release --no-default-features    (the solver and the API, without the page)";
 
-/// Builds both modules, and returns the folder that holds them with their scripts.
+/// Builds the module, and returns the folder that holds it with its script.
 pub fn build(root: &Path, out: &Path) -> Result<PathBuf> {
     // `out` is TARGET/PROFILE/build/PACKAGE/out. The outer cargo has locked its own folder, and every profile can
     // share this one.
@@ -32,21 +32,20 @@ pub fn build(root: &Path, out: &Path) -> Result<PathBuf> {
         }
     }
     println!("cargo::rerun-if-env-changed={FLAGS}");
-    cargo.env("RUSTFLAGS", env::var(FLAGS).unwrap_or_else(|_| "-Ctarget-feature=+simd128".into()));
-    cargo.args(["--profile", "web", "--target", TARGET, "-p", "boxwise-app", "-p", "boxwise-worker"]);
+    let flags = env::var(FLAGS).unwrap_or_else(|_| "-Ctarget-feature=+simd128".into());
+    // With this, leptos does not give each view a type of its own, which makes for less code and a quicker build.
+    cargo.env("RUSTFLAGS", flags + " --cfg=erase_components");
+    cargo.args(["--profile", "web", "--target", TARGET, "-p", "boxwise-module"]);
     if !cargo.arg("--target-dir").arg(&target).current_dir(root).status()?.success() {
         return Err("cargo failed, as it says above".into());
     }
 
-    let (built, bound) = (target.join(TARGET).join("web"), out.join("pkg"));
-    for (module, name) in [("boxwise-app.wasm", "app"), ("boxwise_worker.wasm", "worker")] {
-        let (module, result) = (built.join(module), bound.join(format!("{name}_bg.wasm")));
-        let changed = |path: &Path| fs::metadata(path).and_then(|metadata| metadata.modified()).ok();
-        if changed(&result) <= changed(&module) {
-            let mut bindgen = Bindgen::new();
-            bindgen.input_path(module).out_name(name).typescript(false).omit_default_module_path(false);
-            bindgen.web(true)?.generate(&bound)?;
-        }
+    let (module, bound) = (target.join(TARGET).join("web/boxwise_module.wasm"), out.join("module"));
+    let changed = |path: &Path| fs::metadata(path).and_then(|metadata| metadata.modified()).ok();
+    if changed(&bound.join("app_bg.wasm")) <= changed(&module) {
+        let mut bindgen = Bindgen::new();
+        bindgen.input_path(module).out_name("app").typescript(false).omit_default_module_path(false);
+        bindgen.remove_name_section(true).remove_producers_section(true).web(true)?.generate(&bound)?;
     }
     Ok(bound)
 }

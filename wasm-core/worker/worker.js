@@ -1,9 +1,10 @@
 // The Web Worker's script. It loads the solver, hands it the page's commands, and gives it one turn at a time, so
 // that a command never waits for more than a step.
 
-import init, { Solver } from "./pkg/worker.js";
+import load, { Solver } from "./pkg/app.js";
 
-const loading = init().then(() => new Solver());
+/** @type {Promise<Solver> | undefined} */
+let loading;
 // A message to oneself yields to the queue without the delay that nested timers have.
 const turns = new MessageChannel();
 let isTurnDue = false;
@@ -15,7 +16,7 @@ let isTurnDue = false;
  */
 async function withSolver(action) {
   try {
-    action(await loading);
+    action(/** @type {Solver} */ (await loading));
   } catch (error) {
     // The solver throws this once it has reported a panic itself.
     if (error instanceof Error && error.message === "reported") return;
@@ -40,10 +41,20 @@ turns.port1.onmessage = () =>
     if (solver.advance()) askForTurn();
   });
 
-// A command is a text. A question is its name and its text, and is answered in an array.
-self.onmessage = (/** @type {MessageEvent<string | [string, string]>} */ { data }) =>
+/**
+ * A command is a text. A question is its name and its text, and is answered in an array.
+ * @param {MessageEvent<string | [string, string]>} message
+ * @returns {Promise<void>}
+ */
+const obey = ({ data }) =>
   withSolver((solver) => {
     if (Array.isArray(data)) return postMessage([solver.answer(...data)]);
     solver.command(data);
     askForTurn();
   });
+
+// The first message is the page's own module, which holds the solver too and is compiled already.
+self.onmessage = (/** @type {MessageEvent<WebAssembly.Module>} */ { data }) => {
+  loading = load({ module_or_path: data }).then(() => new Solver());
+  self.onmessage = obey;
+};

@@ -13,6 +13,8 @@ struct File {
     /// Of its content.
     hash: &'static str,
     gzip: &'static [u8],
+    /// A quarter smaller. Browsers ask for it only over HTTPS and on loopback.
+    brotli: &'static [u8],
 }
 
 static FILES: &[File] = include!(concat!(env!("OUT_DIR"), "/site.rs"));
@@ -50,8 +52,10 @@ pub async fn file(app: Shared, method: Method, uri: Uri, headers: HeaderMap) -> 
         return Ok((StatusCode::NOT_MODIFIED, caching).into_response());
     }
     let media_type = [(CONTENT_TYPE, media_type(file.address))];
-    if header(&headers, ACCEPT_ENCODING).is_some_and(accepts_gzip) {
-        return Ok((caching, media_type, [(CONTENT_ENCODING, "gzip")], file.gzip).into_response());
+    for (encoding, packed) in [("br", file.brotli), ("gzip", file.gzip)] {
+        if header(&headers, ACCEPT_ENCODING).is_some_and(|accepted| accepts(accepted, encoding)) {
+            return Ok((caching, media_type, [(CONTENT_ENCODING, encoding)], packed).into_response());
+        }
     }
     let plain = app.compute(|| gzip::inflate(file.gzip, u64::MAX).map_err(Problem::internal)).await?;
     Ok((caching, media_type, plain).into_response())
@@ -63,11 +67,11 @@ pub async fn link_page() -> Result<Html<String>, Problem> {
     Ok(Html(page.replacen(r#"<base href="./""#, r#"<base href="../""#, 1)))
 }
 
-fn accepts_gzip(encodings: &str) -> bool {
+fn accepts(encodings: &str, wanted: &str) -> bool {
     encodings.split(',').any(|encoding| {
         let (name, weight) = encoding.split_once(';').unwrap_or((encoding, ""));
         let weight = weight.trim().strip_prefix("q=").and_then(|weight| weight.parse::<f32>().ok());
-        name.trim().eq_ignore_ascii_case("gzip") && weight != Some(0.0)
+        name.trim().eq_ignore_ascii_case(wanted) && weight != Some(0.0)
     })
 }
 

@@ -12,11 +12,16 @@ fn files_are_typed_compressed_and_revalidated() {
     for (path, media_type) in
         [("/", "text/html"), ("/worker.js", "text/javascript"), ("/pkg/app_bg.wasm", "application/wasm")]
     {
-        let (plain, packed) = (server.get(path), server.send("GET", path, &[("Accept-Encoding", "br, gzip")], b""));
+        let plain = server.get(path);
         assert!(plain.header("content-type").unwrap().starts_with(media_type), "{path}");
-        assert_eq!((plain.header("content-encoding"), packed.header("content-encoding")), (None, Some("gzip")));
+        assert_eq!(plain.header("content-encoding"), None);
         assert_eq!(server.send("GET", path, &[("If-None-Match", plain.header("etag").unwrap())], b"").status, 304);
-        assert!(packed.bytes().len() < plain.bytes().len());
+        let size = plain.bytes().len();
+        for (accepted, encoding) in [("gzip, deflate", "gzip"), ("gzip, br", "br"), ("br;q=0, gzip", "gzip")] {
+            let packed = server.send("GET", path, &[("Accept-Encoding", accepted)], b"");
+            assert_eq!(packed.header("content-encoding"), Some(encoding));
+            assert!(packed.bytes().len() < size);
+        }
     }
     assert!(String::from_utf8(server.get("/s/anything").bytes()).unwrap().contains(r#"<base href="../""#));
     server.get("/../Cargo.toml").problem(404, "no such");

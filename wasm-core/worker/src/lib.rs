@@ -3,4 +3,6 @@
 mod browser;
 mod driver;
 
+#[doc(hidden)]
+pub use browser::Solver;
 pub use driver::{Driver, Host};

@@ -23,7 +23,9 @@ mod theme;
 mod views;
 mod worker;
 
-fn main() {
+/// Puts the page in the document. `boot.js` calls this.
+#[wasm_bindgen::prelude::wasm_bindgen(js_name = showPage)]
+pub fn show_page() {
     std::panic::set_hook(Box::new(browser::report_panic));
     leptos::mount::mount_to_body(pages::explorer);
 }
