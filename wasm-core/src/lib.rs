@@ -1,6 +1,5 @@
 //! The one path through Boxwise: a [`Job`] becomes a run, which emits [`Event`]s and always has an [`Outcome`].
 
-mod bay_job;
 // Shared by `boxwise bench` and the page, and no part of the library's interface.
 #[doc(hidden)]
 pub mod bench;
@@ -10,12 +9,10 @@ mod error;
 mod job;
 mod outcome;
 mod pace;
-mod pareto_job;
 // Shared by the page and its worker, and no part of the library's interface.
 #[doc(hidden)]
 pub mod question;
 mod run;
-mod search_job;
 mod solver;
 pub mod text;
 mod update;

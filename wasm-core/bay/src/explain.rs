@@ -2,7 +2,7 @@
 //!
 //! FRG is run alongside the plan. Where the two agree, the move has FRG's reason; elsewhere it was a search's choice.
 
-use crate::frg::Frg;
+use crate::greedy::frg::Frg;
 use crate::yard::Yard;
 use crate::{Bay, Illegal, Method, Move};
 

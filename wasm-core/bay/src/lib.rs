@@ -4,30 +4,24 @@
 //! has an [`Answer`] at any moment. Its plans pass [`Bay::check`] before they are shown, and [`explain`] says what each
 //! move is for.
 //!
-//! Inside, every algorithm plays on the compact layout of `yard`. `frg`, `keen` and `direct` finish a layout without
+//! Inside, every algorithm plays on the compact layout of `yard`. Those in `greedy` finish a layout without
 //! search; `beam` searches with one of them as its guide; `shorten` improves a finished plan; `exact` raises the lower
-//! bound of `bound`, helped by `dominance` and `visited`.
+//! bound of `bound`.
 
 mod answer;
 mod bay;
 mod beam;
 mod bound;
-mod direct;
-mod dominance;
 mod error;
 mod exact;
 mod explain;
 mod files;
-mod frg;
 mod generate;
 mod greedy;
-mod keen;
 mod options;
 mod shorten;
 mod solver;
 pub mod trace;
-mod unblock;
-mod visited;
 mod yard;
 
 pub use answer::{Answer, Status};

@@ -9,47 +9,34 @@
 
 mod answer;
 mod bisectors;
-mod bits;
 mod bounding;
-mod checkpoint;
 mod contractors;
-mod defaults;
-mod driver;
 mod enclosures;
-mod explorer;
-mod frontier;
-mod function;
 // Shared with the page, and no part of the library's interface.
 #[doc(hidden)]
 pub mod hand;
 // Likewise.
+mod engine;
 #[doc(hidden)]
 pub mod inside;
 mod optimize;
 mod options;
-#[cfg(feature = "threads")]
-mod parallel;
-mod parameters;
 pub mod pareto;
 mod preconditioners;
 mod problem;
 mod proof;
 mod queues;
 mod random;
-mod ranges;
-mod recorder;
 pub mod registry;
 mod relaxation;
-mod search;
 mod solve;
 pub mod trace;
-mod usage;
 mod workspace;
 
 pub use answer::{Answer, Optimum, Solution, Solutions, Status, Verdict};
-pub use checkpoint::Checkpoint;
 pub use enclosures::{Enclosed, enclose};
+pub use engine::checkpoint::Checkpoint;
+pub use engine::search::Search;
+pub use engine::usage::Usage;
 pub use options::{Goal, OptimizeOptions, Options, SetupError, SolveOptions};
 pub use preconditioners::{Preconditioned, precondition};
-pub use search::Search;
-pub use usage::Usage;

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Question;
 use crate::search::hand::{Effect, Hand, Move, Waiting};
 use crate::search::trace::Event;
-use crate::search_job::{self, SearchJob};
+use crate::solver::search_job::{self, SearchJob};
 use crate::{ENGINE, InputError, Job, Kind, Outcome, Settings};
 
 /// Asks where some moves lead.

@@ -4,7 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Question;
 use crate::search::inside::{Inside, Request};
-use crate::{InputError, Job, Kind, pareto_job, search_job};
+use crate::solver::pareto_job;
+use crate::solver::search_job;
+use crate::{InputError, Job, Kind};
 
 /// Asks for one part of the work on one node of a job's search.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,8 +1,8 @@
 //! A beam's candidate: how it is made from its parent, and how it is scored.
 
 use super::Node;
-use crate::frg::Frg;
-use crate::keen::Keen;
+use crate::greedy::frg::Frg;
+use crate::greedy::keen::Keen;
 use crate::{Greedy, Move};
 
 /// One step of a beam.

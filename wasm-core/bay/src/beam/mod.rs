@@ -11,8 +11,8 @@ use std::collections::BinaryHeap;
 
 use crate::Move;
 use crate::bound::Bounder;
-use crate::frg::preference;
 use crate::generate::mix;
+use crate::greedy::frg::preference;
 use crate::trace::{self, Fate, Level};
 use crate::yard::{Yard, each, only};
 pub use child::Workers;

@@ -8,10 +8,11 @@ mod search;
 use serde::{Deserialize, Serialize};
 
 use crate::bound::Bounder;
-use crate::frg::Frg;
+use crate::greedy::direct;
+use crate::greedy::frg::Frg;
 use crate::trace::{Event, Plan, Source};
 use crate::yard::Yard;
-use crate::{Answer, BayFile, Error, Greedy, Method, Move, Options, Status, direct};
+use crate::{Answer, BayFile, Error, Greedy, Method, Move, Options, Status};
 use search::Search;
 
 /// A bay being solved.

@@ -29,12 +29,12 @@ pub(crate) use shaving::ThreeBcid;
 pub(crate) use tec::{Extra, Tec};
 pub(crate) use trimming::ThreeB;
 
+use crate::engine::usage::{Usage, has_paid};
 use crate::inside::Part;
 use crate::problem::Problem;
-use crate::ranges::{Empty, is_notable};
 use crate::trace::{Cut, Detail};
-use crate::usage::{Usage, has_paid};
 use crate::workspace::Workspace;
+use crate::workspace::ranges::{Empty, is_notable};
 use crate::{SetupError, registry};
 
 /// Removes from a box points that are not solutions. In an optimisation it may remove any point, as long as one that

@@ -11,8 +11,8 @@ use boxwise_model::tape::{Op, Slot, Sum};
 use super::{Contractor, Tier};
 use crate::preconditioners::{MOST_COLUMNS, MOST_ROWS, Preconditioned, Preconditioner};
 use crate::problem::Problem;
-use crate::ranges::Empty;
 use crate::workspace::Workspace;
+use crate::workspace::ranges::Empty;
 
 /// A sum, and its own slot.
 type Equation<'a> = (Slot, &'a Sum);

@@ -4,7 +4,7 @@ use boxwise_interval::Interval;
 use boxwise_model::tape::AffineForms;
 
 use super::Extension;
-use crate::function::Function;
+use crate::problem::function::Function;
 
 /// The most coefficients that the affine forms of one function may have.
 const MOST_COEFFICIENTS: usize = 20_000_000;

@@ -10,7 +10,7 @@ use boxwise_model::tape::Regularity;
 use super::Extension;
 use super::classic::{end, extreme_face};
 use crate::SetupError;
-use crate::function::Function;
+use crate::problem::function::Function;
 
 /// The most boxes evaluated for one bound. The pieces of any further variable are hulled.
 const MOST_BOXES: usize = 243;

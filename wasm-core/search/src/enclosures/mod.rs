@@ -11,7 +11,7 @@ pub(crate) use extrema::{Extrema, Sieve};
 pub(crate) use grouping::Grouping;
 use serde::{Deserialize, Serialize};
 
-use crate::function::{Function, Reading};
+use crate::problem::function::{Function, Reading};
 use crate::{SetupError, registry};
 
 /// A way to enclose the one function that it was made for.

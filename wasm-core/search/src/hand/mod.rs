@@ -12,9 +12,9 @@ use std::collections::BTreeMap;
 pub use moves::{Effect, Move, Waiting};
 
 use crate::contractors::Chain;
-use crate::driver::Nodes;
-use crate::explorer::Report;
-use crate::frontier::Tally;
+use crate::engine::driver::Nodes;
+use crate::engine::explorer::Report;
+use crate::engine::frontier::Tally;
 use crate::queues::Cell;
 use crate::trace::{Detail, Event};
 use crate::{Search, SetupError, Usage};

@@ -1,4 +1,4 @@
-//! The moves that a person makes within one node: the steps of [`Explorer::explore`](crate::explorer::Explorer::explore),
+//! The moves that a person makes within one node: the steps of [`Explorer::explore`](crate::engine::explorer::Explorer::explore),
 //! one at a time.
 
 use boxwise_interval::Interval;
@@ -6,7 +6,7 @@ use boxwise_interval::Interval;
 use super::{Effect, Hand};
 use crate::bisectors::{Split, choose};
 use crate::contractors::Chain;
-use crate::explorer::{Explorer, Finding, Purpose, Report};
+use crate::engine::explorer::{Explorer, Finding, Purpose, Report};
 use crate::problem::Problem;
 use crate::queues::Cell;
 use crate::trace::Detail;

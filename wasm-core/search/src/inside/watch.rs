@@ -7,8 +7,8 @@ use boxwise_model::tape::Slot;
 use super::{Inside, Note, Part, Request, Row, Rule, Slice, Step, describe, tame};
 use crate::bisectors::Split;
 use crate::problem::Problem;
-use crate::ranges::{Ranges, Visit};
 use crate::trace::Detail;
+use crate::workspace::ranges::{Ranges, Visit};
 
 /// The most steps, and about the most numbers in them.
 const MOST_STEPS: usize = 20_000;

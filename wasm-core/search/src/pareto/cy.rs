@@ -12,9 +12,9 @@ use super::aim::{Gap, signed};
 use super::explorer::Setting;
 use super::floor::Cut;
 use crate::contractors::Hull;
-use crate::ranges::Empty;
 use crate::relaxation::{Lifted, Origin, Relaxation};
 use crate::workspace::Workspace;
+use crate::workspace::ranges::Empty;
 
 /// The most rounds of tangents for one target.
 const ROUNDS: usize = 20;

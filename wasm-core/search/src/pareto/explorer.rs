@@ -15,11 +15,12 @@ use crate::bisectors::{Bisector, Split, choose};
 use crate::contractors::Chain;
 use crate::inside::{Inside, Part, Request, Rule, Watch};
 use crate::problem::Problem;
-use crate::ranges::Empty;
+use crate::registry::defaults;
 use crate::relaxation::Lifted;
 use crate::trace::{Cut, Detail};
 use crate::workspace::Workspace;
-use crate::{SetupError, defaults, registry};
+use crate::workspace::ranges::Empty;
+use crate::{SetupError, registry};
 
 /// The ways to find points that suit several objectives.
 const BOUNDERS: [&str; 3] = ["midpoint", "local", "xtaylor"];

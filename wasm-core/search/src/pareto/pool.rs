@@ -14,8 +14,8 @@ use super::order::BATCH;
 use super::{Order, Precision, Steering, report};
 use crate::Verdict;
 use crate::bisectors::Split;
-use crate::driver::Nodes;
-use crate::recorder::Recorder;
+use crate::engine::driver::Nodes;
+use crate::engine::recorder::Recorder;
 use crate::trace::{Detail, Event, Fate, Node, Progress};
 
 /// A feasible value below this ends the search: the front appears to have no end.

@@ -14,9 +14,9 @@ use super::floor::{Cut, Floor};
 use super::pool::{Pool, Schedule};
 use super::witness::{Found, Witness};
 use super::{Front, Objectives, Options, Steering, report};
-use crate::driver::{self, Nodes};
+use crate::engine::driver::{self, Nodes};
+use crate::engine::recorder::Recorder;
 use crate::inside::{Inside, Request};
-use crate::recorder::Recorder;
 use crate::trace::{Event, Progress, Start};
 use crate::{SetupError, registry};
 
@@ -204,7 +204,7 @@ impl Search {
     /// What a user should know about the answer, each as a sentence.
     pub fn warnings(&self) -> Vec<String> {
         let endless = "An objective appears to have no bound, so the front has no end. Bound the variables.";
-        let full = self.pool.is_full().then(|| crate::search::memory_warning(self.max_memory));
+        let full = self.pool.is_full().then(|| crate::engine::search::memory_warning(self.max_memory));
         full.into_iter().chain(self.pool.is_bottomless.then(|| endless.to_owned())).collect()
     }
 

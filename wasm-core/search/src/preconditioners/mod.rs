@@ -15,7 +15,7 @@ pub(crate) use kernel::kernel;
 pub(crate) use programs::{lp_min_size, lp_opt};
 use serde::{Deserialize, Serialize};
 
-use crate::ranges::{Empty, is_notable};
+use crate::workspace::ranges::{Empty, is_notable};
 use crate::{SetupError, registry};
 
 /// The largest system that is preconditioned as one.

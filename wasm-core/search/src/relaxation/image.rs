@@ -7,8 +7,8 @@ use boxwise_model::{Binary, Graph, Id};
 
 use super::{Linearizer, Origin, Polytope};
 use crate::enclosures::{Extension, Taylor};
-use crate::function::Function;
 use crate::problem::Problem;
+use crate::problem::function::Function;
 use crate::workspace::Workspace;
 use crate::{SetupError, registry};
 

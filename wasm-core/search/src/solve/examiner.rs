@@ -5,7 +5,7 @@ use boxwise_model::Relation;
 use boxwise_model::tape::Enclosure;
 
 use super::Root;
-use crate::explorer::Finding;
+use crate::engine::explorer::Finding;
 use crate::inside::Note;
 use crate::problem::Problem;
 use crate::proof::{Prover, Subsystem};

@@ -3,7 +3,7 @@
 //! Containers whose ranks fall from the bottom up share a destination. They arrive there in reverse, so they can
 //! come back in order without blocking each other.
 
-use crate::frg::preference;
+use crate::greedy::frg::preference;
 use crate::yard::{Rank, Set, Yard, each, only};
 use crate::{MAX_HEIGHT, MAX_STACKS};
 

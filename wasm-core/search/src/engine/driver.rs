@@ -35,7 +35,7 @@ pub(crate) fn step<N: Nodes>(
 ) {
     #[cfg(feature = "threads")]
     if explorers.len() > 1 {
-        return crate::parallel::step(problem, nodes, explorers, budget, events);
+        return crate::engine::parallel::step(problem, nodes, explorers, budget, events);
     }
     let explorer = &mut explorers[0];
     for _ in 0..budget {

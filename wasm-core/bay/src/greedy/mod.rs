@@ -1,11 +1,16 @@
 //! The ways to finish a layout without searching.
 
+pub(crate) mod direct;
+pub(crate) mod frg;
+pub(crate) mod keen;
+pub(crate) mod unblock;
+
 use serde::{Deserialize, Serialize};
 
-use crate::frg::Frg;
-use crate::keen::Keen;
+use crate::greedy::frg::Frg;
+use crate::greedy::keen::Keen;
 use crate::yard::Yard;
-use crate::{Bay, Move, direct};
+use crate::{Bay, Move};
 
 /// An algorithm that finishes a layout in one go. Its plan depends on the layout alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

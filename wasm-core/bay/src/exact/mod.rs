@@ -1,13 +1,16 @@
 //! The exact search: iterative deepening.
 //!
 //! Each round is a depth-first search for a plan of exactly the lower bound's length. If it fails, the bound rises by
-//! one. Moves are tried in the order that [`crate::dominance`] relies on, and a greedy algorithm tries to finish every
+//! one. Moves are tried in the order that [`dominance`] relies on, and a greedy algorithm tries to finish every
 //! layout that the bound lets through.
 
+pub(crate) mod dominance;
+pub(crate) mod visited;
+
 use crate::bound::Bounder;
-use crate::dominance::History;
+use crate::exact::dominance::History;
+use crate::exact::visited::Visited;
 use crate::trace::Round;
-use crate::visited::Visited;
 use crate::yard::{Set, Yard, each, only};
 use crate::{Greedy, Move};
 

@@ -7,8 +7,8 @@ use boxwise_model::tape::{Enclosure, Regularity, Tape};
 use boxwise_model::{Graph, Id, Model, Node, Objective, Sense, Unary, Variable};
 
 use crate::problem::Problem;
-use crate::ranges::{Empty, Ranges};
 use crate::workspace::NODE_WORK;
+use crate::workspace::ranges::{Empty, Ranges};
 use crate::{Goal, OptimizeOptions, SetupError};
 
 /// The work of evaluating one operation, in the simplex's units.

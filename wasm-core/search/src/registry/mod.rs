@@ -3,6 +3,9 @@
 //! To add an operator, write its file and give it an entry here. Parameters follow a name after colons, as in
 //! `lgt:nodes=50:gamma=0.1`.
 
+pub(crate) mod defaults;
+pub(crate) mod parameters;
+
 use crate::bisectors::{Bisector, Curvature, Impact, LargestFirst, Lsmear, Multipliers, RoundRobin, Smear, Violation};
 use crate::bounding::{AbsTaylor, Bounder, Expansion, InHc4, InnerPolytope, Local, Midpoint};
 use crate::contractors::{
@@ -10,12 +13,12 @@ use crate::contractors::{
     Schedule, Tec, ThreeB, ThreeBcid,
 };
 use crate::enclosures::{Affine, Extension, Extrema, Grouping, Hansen, Monotonic, Natural, Sieve, Taylor};
-use crate::function::Function;
-use crate::parameters::Arguments;
-pub use crate::parameters::{Parameter, Values};
 use crate::preconditioners::{self, Preconditioner};
 use crate::problem::Problem;
+use crate::problem::function::Function;
 use crate::queues::Order;
+use crate::registry::parameters::Arguments;
+pub use crate::registry::parameters::{Parameter, Values};
 use crate::relaxation::{Art, Image, Lifted, Reduced, XTaylor};
 use crate::{OptimizeOptions, SetupError, pareto};
 

@@ -95,7 +95,7 @@ impl Builder<'_> {
     fn set_aside(&mut self, from: usize, avoid: usize) -> bool {
         let open = self.yard.open & !only(from) & !only(avoid);
         if open != 0 {
-            let (to, _) = crate::frg::destination(self.yard, self.yard.top(from), open, 0);
+            let (to, _) = crate::greedy::frg::destination(self.yard, self.yard.top(from), open, 0);
             self.shift(from, to);
         }
         open != 0

@@ -2,7 +2,7 @@
 
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-use crate::driver::Nodes;
+use crate::engine::driver::Nodes;
 use crate::trace::Event;
 
 struct Shared<'a, N> {

@@ -4,9 +4,9 @@ use boxwise_interval::Interval;
 use serde::{Deserialize, Serialize};
 
 use crate::Usage;
+use crate::engine::recorder::Recorder;
 use crate::optimize::SavedRecord;
 use crate::queues::Cell;
-use crate::recorder::Recorder;
 use crate::solve::SavedCover;
 
 /// What a [`Search`](crate::Search) needs, besides its model and options, to go on elsewhere. It holds what is proved and

@@ -1,10 +1,12 @@
 //! A model compiled for searching: its tapes, and what is asked of each slot. Every thread reads it, none changes it.
 
+pub(crate) mod function;
+
 use boxwise_interval::Interval;
 use boxwise_model::tape::{Enclosure, Op, Regularity, Slot, Tape, TooLarge};
 use boxwise_model::{Model, Relation};
 
-use crate::bits::Bits;
+use crate::workspace::bits::Bits;
 use crate::{Goal, SetupError};
 
 /// A constraint. Its index is that of its root on both tapes.

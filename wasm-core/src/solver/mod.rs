@@ -1,8 +1,12 @@
 //! The solvers behind a [`Run`](crate::Run), under one set of methods.
 
+pub(crate) mod bay_job;
+pub(crate) mod pareto_job;
+pub(crate) mod search_job;
+
 use serde::{Deserialize, Serialize};
 
-use crate::{Answer, Event, InputError, Job, Kind, Progress, bay, bay_job, pareto_job, search, search_job};
+use crate::{Answer, Event, InputError, Job, Kind, Progress, bay, search};
 
 /// One arm for each family of solvers.
 pub(crate) enum Solver {

@@ -1,13 +1,16 @@
 //! What the operators share while they work on one node.
 
+pub(crate) mod bits;
+pub(crate) mod ranges;
+
 use boxwise_interval::Interval;
 use boxwise_model::tape::{Enclosure, Regularity};
 
 use crate::inside::{Note, Watch};
 use crate::problem::Problem;
 use crate::random::Random;
-use crate::ranges::Ranges;
 use crate::trace::{Plane, Subtree};
+use crate::workspace::ranges::Ranges;
 
 /// The work after which a node is split rather than contracted further: about a quarter of a second. A search can only
 /// be stopped between nodes.

@@ -6,12 +6,12 @@ use boxwise_interval::Interval;
 use crate::Verdict;
 use crate::bisectors::Split;
 use crate::bounding::Feasible;
-use crate::driver::Nodes;
-use crate::explorer::{Explorer, Finding, Purpose, Report};
+use crate::engine::driver::Nodes;
+use crate::engine::explorer::{Explorer, Finding, Purpose, Report};
+use crate::engine::recorder::Recorder;
 use crate::optimize::Record;
 use crate::problem::Problem;
 use crate::queues::{Cell, Queue};
-use crate::recorder::Recorder;
 use crate::solve::Cover;
 use crate::trace::{Event, Fate, Incumbent, Node, Progress};
 

@@ -6,7 +6,7 @@
 //! fixed rules, where the authors draw lots.
 
 use crate::explain::Reason;
-use crate::unblock;
+use crate::greedy::unblock;
 use crate::yard::{Rank, Set, Yard, each, only};
 use crate::{MAX_STACKS, Move};
 

@@ -8,8 +8,8 @@
 //! were fitted by an evolution strategy, for the fewest moves on random bays of 5 to 19 stacks and 5 to 12 tiers.
 
 use crate::Move;
-use crate::frg::run_under;
-use crate::unblock::{Assignment, Choice};
+use crate::greedy::frg::run_under;
+use crate::greedy::unblock::{Assignment, Choice};
 use crate::yard::{Rank, Set, Yard, each, only};
 
 /// A count of one, and the share of the floor's rank.

@@ -5,14 +5,14 @@ use boxwise_model::{Model, Sense};
 
 use crate::bounding::Feasible;
 use crate::contractors::Chain;
-use crate::defaults::Strategy;
-use crate::driver::{self, Nodes};
-use crate::explorer::{Explorer, Purpose};
-use crate::frontier::{Frontier, Tally};
+use crate::engine::driver::{self, Nodes};
+use crate::engine::explorer::{Explorer, Purpose};
+use crate::engine::frontier::{Frontier, Tally};
 use crate::inside::{Inside, Request};
 use crate::optimize::{Prospector, Record};
 use crate::problem::Problem;
 use crate::queues::{Cell, Order, Queue};
+use crate::registry::defaults::Strategy;
 use crate::solve::{Cover, Examiner};
 use crate::trace::{Event, Progress, Start};
 use crate::workspace::Workspace;
