@@ -70,7 +70,8 @@ fn write_site() -> Result<()> {
         })?;
         write_once(&brotli, || {
             let mut packed = Vec::new();
-            BrotliCompress(&mut &bytes[..], &mut packed, &BrotliEncoderParams::default()).map(|_| packed)
+            let widest_window = BrotliEncoderParams { lgwin: 24, ..BrotliEncoderParams::default() };
+            BrotliCompress(&mut &bytes[..], &mut packed, &widest_window).map(|_| packed)
         })?;
         let forms = format!("gzip: include_bytes!({gzip:?}), brotli: include_bytes!({brotli:?})");
         writeln!(table, "File {{ address: {address:?}, hash: {hash:?}, {forms} }},")?;

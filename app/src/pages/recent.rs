@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use boxwise_state::numbers::{ago, counted, duration};
+use boxwise_state::order::Order;
 use boxwise_state::route::Route;
 use boxwise_state::stored::{Draft, RunRecord};
 use leptos::prelude::*;
@@ -69,7 +70,7 @@ fn list(
 /// The runs that this browser has started on the server, newest first.
 pub fn runs(bench: Bench) -> AnyView {
     let mut records = browser::records(RunRecord::PREFIX, RunRecord::read);
-    records.sort_by(|a, b| b.1.started.total_cmp(&a.1.started));
+    records.order_by(|a, b| b.1.started.total_cmp(&a.1.started));
     let (records, shown) = (RwSignal::new(records), RwSignal::new(AT_FIRST));
     let known = RwSignal::new(BTreeMap::<String, Known>::new());
     spawn_local(async move {
@@ -122,7 +123,7 @@ pub fn runs(bench: Bench) -> AnyView {
 /// The drafts in this browser, newest first.
 pub fn drafts() -> AnyView {
     let mut drafts = browser::records(Draft::PREFIX, Draft::read);
-    drafts.sort_by(|a, b| b.1.saved.total_cmp(&a.1.saved));
+    drafts.order_by(|a, b| b.1.saved.total_cmp(&a.1.saved));
     let (drafts, shown) = (StoredValue::new(drafts), RwSignal::new(AT_FIRST));
     let row = move |(id, draft): &(String, Draft)| {
         // A deleted draft stays in the list until the page is left, so that a slip can be undone.

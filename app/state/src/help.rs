@@ -2,6 +2,8 @@
 
 use serde::Deserialize;
 
+use crate::order::Order;
+
 /// The whole file.
 #[derive(Clone, Debug, Deserialize)]
 pub struct Reference {
@@ -61,11 +63,11 @@ impl Section {
         let narrowed = |section: &Self| {
             let matches = section.entries.iter().filter(|entry| words.iter().all(|word| entry.has(word)));
             let mut entries: Vec<Entry> = matches.cloned().collect();
-            entries.sort_by_key(|entry| entry.rank(&words));
+            entries.order_by_key(|entry| entry.rank(&words));
             (!entries.is_empty()).then(|| Self { title: section.title.clone(), entries })
         };
         let mut found: Vec<Self> = sections.iter().filter_map(narrowed).collect();
-        found.sort_by_key(|section| section.entries[0].rank(&words));
+        found.order_by_key(|section| section.entries[0].rank(&words));
         found
     }
 }

@@ -18,6 +18,8 @@ pub mod inside;
 pub mod labs;
 pub mod lesson;
 pub mod numbers;
+#[doc(hidden)]
+pub mod order;
 mod provenance;
 pub mod raster;
 mod recording;

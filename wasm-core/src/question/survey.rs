@@ -135,7 +135,7 @@ impl Survey {
         let even = (0..=COLUMNS).map(|column| from + (to - from) * f64::from(column) / f64::from(COLUMNS));
         let mut abscissas: Vec<f64> =
             even.chain([side.lo(), side.hi()]).filter(|at| (from..=to).contains(at)).collect();
-        abscissas.sort_by(f64::total_cmp);
+        abscissas.sort_unstable_by(f64::total_cmp);
         let mut is_bounded = |from: f64, to: f64| {
             bounds[self.along] = Interval::new(from, to);
             model.graph.enclose(function, &bounds).is_bounded()

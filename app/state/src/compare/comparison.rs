@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use super::setups::{Setup, automatic, portable};
+use crate::order::Order;
 
 /// The fewest strategies in a comparison.
 pub const FEWEST: usize = 2;
@@ -151,7 +152,7 @@ impl Comparison {
         let mut apart: Vec<_> = (all[index].iter())
             .filter(|&(name, value)| is_alike || all.iter().any(|other| other.get(name) != Some(value)))
             .collect();
-        apart.sort_by_key(|(name, _)| !matches!(name.as_str(), "contractors" | "method"));
+        apart.order_by_key(|(name, _)| !matches!(name.as_str(), "contractors" | "method"));
         let part = |(name, value): (&String, &Value)| match value {
             Value::String(_) | Value::Array(_) if name != "cy" => text(value, ", "),
             _ => format!("{} {}", name.replace('_', "-"), text(value, ", ")),

@@ -86,7 +86,7 @@ impl History<'_> {
     fn ordinate(&self, labels: f64) -> Axis {
         let finite = |reading: &Reading| self.heights(reading).into_iter().filter(|height| height.abs() < 1e150);
         let mut all: Vec<_> = self.runs.iter().flat_map(|(_, readings)| readings).flat_map(finite).collect();
-        all.sort_by(f64::total_cmp);
+        all.sort_unstable_by(f64::total_cmp);
         // The first bounds on an optimum are often so loose that they would flatten all the rest.
         let is_whole = self.shows_gap() || matches!(self.kind, Kind::Solve | Kind::Bay);
         let trimmed = if is_whole { 0 } else { all.len() / 6 };

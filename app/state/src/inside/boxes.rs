@@ -10,6 +10,7 @@ use super::story::{At, Story};
 use super::table::{MOST_ROWS, Table};
 use super::words::bare;
 use crate::figure::Ink;
+use crate::order::Order;
 use crate::search::value_range;
 use crate::viewport::range_around;
 
@@ -76,7 +77,7 @@ impl Story<'_> {
     pub(super) fn lanes(&self, at: &At) -> (Lanes, Vec<usize>) {
         let mut variables: Vec<_> = (0..self.size()).collect();
         if variables.len() > MOST_ROWS {
-            variables.sort_by_key(|&index| (at.old[index] == at.new[index], self.before[index] == at.new[index]));
+            variables.order_by_key(|&index| (at.old[index] == at.new[index], self.before[index] == at.new[index]));
             variables.truncate(MOST_ROWS);
         }
         let [earlier, now, left] = self.pens();

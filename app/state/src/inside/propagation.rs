@@ -10,6 +10,7 @@ use super::slide::{Chart, Slide};
 use super::story::{At, Story};
 use super::table::{Cell, Table};
 use super::words::{be, capital, digits, digits_apart, range, shrinking, span};
+use crate::order::Order;
 
 /// Up to this many trees may stand side by side.
 const MOST_TREES: usize = 4;
@@ -48,7 +49,7 @@ pub fn arrange(story: &mut Story) -> Vec<usize> {
     let movable = story.steps.len().saturating_sub(usize::from(story.empties()));
     let is_up = |step: &Step| matches!(step.0, Note::Forward(..));
     for sweep in story.steps[..movable].chunk_by_mut(|a, b| is_up(a) && is_up(b) && slot_of(&a.0) < slot_of(&b.0)) {
-        sweep.sort_by_key(|step| slot_of(&step.0).map(|slot| first_owners[slot]));
+        sweep.order_by_key(|step| slot_of(&step.0).map(|slot| first_owners[slot]));
     }
     let owners = owners(story, &shown(story));
     let (mut turns, mut was_up) = (0, true);

@@ -11,6 +11,7 @@ use super::table::{Cell, MOST_ROWS, Table};
 use super::words::{digits, factor, list, number, range};
 use crate::figure::Ink;
 use crate::numbers::{about, counted};
+use crate::order::Order;
 
 /// The functions that get a colour of their own.
 const COLOURED: usize = 5;
@@ -18,7 +19,7 @@ const COLOURED: usize = 5;
 /// The variables, from the highest score down.
 fn ranking(scores: &[f64]) -> Vec<usize> {
     let mut order = Vec::from_iter(0..scores.len());
-    order.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
+    order.order_by(|&a, &b| scores[b].total_cmp(&scores[a]));
     order
 }
 
@@ -39,7 +40,7 @@ fn bars(story: &Story, title: &str, scores: &[f64], rows: &[Row], active: Option
     order.truncate(MOST_ROWS);
     let window = Interval::new(0.0, order.first().map_or(1.0, |&top| scores[top].clamp(1e-100, 1e100)));
     let mut largest: Vec<_> = rows.iter().map(|row| (row.0, row.2.iter().map(|cell| cell.2).sum::<f64>())).collect();
-    largest.sort_by(|a, b| b.1.total_cmp(&a.1));
+    largest.order_by(|a, b| b.1.total_cmp(&a.1));
     let mut coloured: Vec<_> = largest.iter().take(COLOURED).map(|&(root, _)| root).collect();
     coloured.sort_unstable();
     let lane = |&variable: &usize| {
@@ -107,7 +108,7 @@ fn scored(story: &Story, at: &At, rule: Rule, scores: &[f64], rows: &[Row], slid
     slide.sentence = format!("{method}{example} In all, {}.", standings(story, scores, &order));
     slide.main = Some(bars(story, title, scores, if rule == Rule::Max { &[] } else { rows }, None));
     let mut cells: Vec<_> = rows.iter().flat_map(|row| row.2.iter().map(move |cell| (row, cell))).collect();
-    cells.sort_by_key(|(_, cell)| cell.0);
+    cells.order_by_key(|(_, cell)| cell.0);
     let line = |&(row, &(variable, slope, part)): &(&Row, &(usize, Interval, f64))| {
         let names = [story.term(variable), story.function(row.0)].map(Cell::from);
         names.into_iter().chain([row.1.into(), slope.into(), at.old[variable].width().into(), part.into()]).collect()

@@ -5,6 +5,7 @@ use boxwise_core::search::registry::Operator;
 
 use super::{TRUTH, look};
 use crate::figure::{Align, Brush, Figure, Ink, Key, Point, Rect, Shape, Swatch};
+use crate::order::Order;
 use crate::viewport::{Frame, Window, range_around, ticks};
 
 /// The room for the methods' names, and for the notes after their bars.
@@ -27,7 +28,7 @@ impl Bars {
     fn fitted(&self) -> [f64; 2] {
         let ranges = self.bars.iter().filter_map(|(_, range, _)| *range);
         let mut bounded: Vec<Interval> = ranges.filter(|range| range.is_bounded()).collect();
-        bounded.sort_by(|a, b| a.width().total_cmp(&b.width()));
+        bounded.order_by(|a, b| a.width().total_cmp(&b.width()));
         let all = bounded.iter().fold(self.truth.unwrap_or(Interval::EMPTY), |all, range| all.hull(*range));
         let typical = bounded.get(bounded.len() / 2).filter(|range| range.width() > 1e-6 * all.width());
         let near = typical.map_or(all, |range| all.intersect(range.inflate(2.0 * range.width())));

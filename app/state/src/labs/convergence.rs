@@ -5,6 +5,7 @@ use boxwise_core::search::registry::ENCLOSURES;
 use super::{Study, key, look};
 use crate::figure::{Align, Brush, Figure, Ink, Key, Point, Rect, Shape};
 use crate::numbers::about;
+use crate::order::Order;
 use crate::viewport::{Frame, Window, ticks};
 
 /// The height of the lanes for what no logarithm shows: an excess that is zero, or infinite.
@@ -41,7 +42,7 @@ impl Study<'_> {
         if !self.converges() {
             return figure;
         }
-        methods.sort_by_key(|&method| method == focus);
+        methods.order_by_key(|&method| method == focus);
         let points: Vec<Point> = methods.iter().flat_map(|&method| self.exponents(method)).collect();
         let extent = |axis: usize| {
             let finite = points.iter().map(|point| point[axis]).filter(|value| value.is_finite());

@@ -14,7 +14,7 @@ impl Study<'_> {
     /// The values worth seeing: most of the graph, the sampled range, and as much of the enclosure as leaves them legible.
     pub fn heights(&self) -> Interval {
         let mut values: Vec<f64> = self.found.graph.iter().flatten().flat_map(|&[_, lo, hi]| [lo, hi]).collect();
-        values.sort_by(f64::total_cmp);
+        values.sort_unstable_by(f64::total_cmp);
         let inner = &values[values.len() / OUTLIERS..values.len() - values.len() / OUTLIERS];
         let most = inner.first().zip(inner.last()).map_or(Interval::EMPTY, |(&lo, &hi)| Interval::new(lo, hi));
         let sampled = self.rung().sampled.filter(|_| self.rung().common().is_bounded());

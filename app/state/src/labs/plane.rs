@@ -7,6 +7,7 @@ use boxwise_core::search::registry::PRECONDITIONERS;
 use super::trial::unknown;
 use super::{TRUTH, Trial, look};
 use crate::figure::{Brush, Figure, Ink, Key, Point, Rect, Shape, Swatch, Symbol};
+use crate::order::Order;
 use crate::viewport::{Frame, Window, range_around};
 
 /// The part of a convex polygon where `level` is not positive.
@@ -97,7 +98,7 @@ impl Trial<'_> {
         figure.paint(Ink::TEXT, 0.6, Brush::Dashes(1.0), rect(&self.found.bounds).map(Shape::Rect));
 
         let mut methods: Vec<usize> = (0..PRECONDITIONERS.len()).collect();
-        methods.sort_by_key(|&method| method == focus);
+        methods.order_by_key(|&method| method == focus);
         for method in methods {
             let Some(rect) = self.bounds(method).and_then(rect) else { continue };
             let (ink, outline) = (look(method).0, if is_tiny(&rect) { Rect::around(rect.centre(), 8.0) } else { rect });

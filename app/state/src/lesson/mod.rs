@@ -85,7 +85,7 @@ impl Lesson {
 
     /// The text that an address carries; none if `key` is the id of a file.
     pub fn carried(key: &str) -> Option<Result<String, String>> {
-        key.contains('.').then(|| Ok(String::from_utf8_lossy(&stored::unpack(key)?).into_owned()))
+        key.contains('.').then(|| stored::unpack(key))
     }
 
     /// The ids in `assets/lessons/index.json`. Each is the name of a file beside it, without its `.txt`.

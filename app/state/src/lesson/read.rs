@@ -7,7 +7,7 @@ use serde_json::{Map, Value as Json, json};
 use super::text::Prose;
 use super::{Ask, Fault, Form, Lesson, PANELS, Setup, Step};
 use crate::route::is_id;
-use crate::stored::{Lab, View};
+use crate::stored::{self, Lab, View};
 
 /// The version of the format that this release reads.
 const FORMAT: u64 = 1;
@@ -266,14 +266,14 @@ impl Reader {
             lesson.jobs.len() - 1
         });
         lesson.names.extend(draft.names.drain(..).map(|name| (name, job)));
-        let mut view = serde_json::from_value::<View>(draft.view.clone()).unwrap_or_default();
+        let mut view = stored::from_value::<View>(&draft.view).unwrap_or_default();
         if draft.view.as_object_mut().and_then(|view| view.remove("cursor")).is_none() && asks {
             view.cursor = Some(0.0);
         }
         view.title.clone_from(&lesson.title);
         let usual = PANELS.into_iter().filter(|panel| *panel != "model" && !(asks && TELLING.contains(panel)));
         let panels = draft.panels.clone().unwrap_or_else(|| usual.collect());
-        let lab = serde_json::from_value(draft.lab.clone()).ok();
+        let lab = stored::from_value(&draft.lab).ok();
         if matches!(&lab, Some(Lab::Linear(lab)) if !lab.question().is_well_formed()) {
             return Err(Fault::new(draft.line, "the lab's a, b and box do not fit each other, or are too large"));
         }
@@ -309,7 +309,7 @@ fn assign<T: DeserializeOwned + PartialEq>(object: &mut Json, text: &str) -> Res
     }
     let read = |value| {
         let changed = with(object, path, value);
-        serde_json::from_value::<T>(changed.clone()).map(|read| (changed, read))
+        stored::from_value::<T>(&changed).map(|read| (changed, read))
     };
     let words = Json::Array(value.split(',').map(|word| word.trim().into()).collect());
     let mut readings = serde_json::from_str(value)

@@ -10,6 +10,7 @@ use super::layout::SMALL;
 use super::strategy::title;
 use super::{Sapling, Scene, Tree};
 use crate::figure::{Ink, Key, Swatch, Symbol};
+use crate::order::Order;
 
 /// How one fate or verdict is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,7 +104,7 @@ fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
 /// The keys of everything that the tree shows at any moment.
 pub fn tree_legend(tree: &Tree) -> Vec<Key> {
     let mut looks = distinct(tree.fates(usize::MAX).into_iter().map(|(fate, _)| Look::of_fate(Some(fate))));
-    looks.sort_by_key(|look| (look.symbol != Symbol::Dot, look.symbol != Symbol::Cross, look.ink));
+    looks.order_by_key(|look| (look.symbol != Symbol::Dot, look.symbol != Symbol::Cross, look.ink));
     looks.extend((!tree.incumbents.is_empty()).then_some(Look::BEST));
     looks.extend((!tree.nodes.is_empty() && !looks.contains(&Look::WAITING)).then_some(Look::WAITING));
     let contractors = tree.start.as_ref().map_or(0, |start| start.contractors.len());

@@ -11,6 +11,7 @@ use crate::csv::Csv;
 use crate::figure::{Ink, Key};
 use crate::inside::{InsideView, Part};
 use crate::numbers::{about, counted, digits_for, interval, percent};
+use crate::order::Order;
 
 /// A table's rows are cut off here.
 const MOST_ROWS: usize = 200;
@@ -242,7 +243,7 @@ fn split(scene: &Scene, place: usize) -> Option<Section> {
     let rule = position(BISECTORS, name).map(|index| &BISECTORS[index]);
     let note = rule.map_or(name.clone(), |rule| format!("{}: {}", rule.title, rule.description));
     let mut scores: Vec<_> = scene.tree.nodes[place].detail.as_ref()?.scores.iter().copied().enumerate().collect();
-    scores.sort_by(|a, b| b.1.total_cmp(&a.1));
+    scores.order_by(|a, b| b.1.total_cmp(&a.1));
     // A split by hand has no scores.
     let top = scores.first()?.1;
     let meter = |&(other, score): &(usize, f64)| Meter {

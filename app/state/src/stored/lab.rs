@@ -33,10 +33,10 @@ impl Lab {
     /// Reads what follows `#/lab/`. Without a payload, a lab is as it starts.
     pub fn read(path: &str) -> Result<Self, String> {
         let (name, payload) = path.split_once('/').unwrap_or((path, ""));
-        let json = if payload.is_empty() { b"{}".to_vec() } else { unpack(payload)? };
+        let json = if payload.is_empty() { "{}".to_owned() } else { unpack(payload)? };
         let lab = match name {
-            "enclosures" => serde_json::from_slice(&json).map(Self::Enclosures),
-            "linear" => serde_json::from_slice(&json).map(Self::Linear),
+            "enclosures" => serde_json::from_str(&json).map(Self::Enclosures),
+            "linear" => serde_json::from_str(&json).map(Self::Linear),
             _ => return Err("There is no such lab.".to_owned()),
         };
         match lab.map_err(|error| format!("This link is damaged: {error}."))? {

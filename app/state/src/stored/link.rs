@@ -32,7 +32,7 @@ impl Link {
 
     /// Reads a payload.
     pub fn decode(payload: &str) -> Result<Self, String> {
-        serde_json::from_slice(&unpack(payload)?).map_err(|error| format!("This link is damaged: {error}."))
+        serde_json::from_str(&unpack(payload)?).map_err(|error| format!("This link is damaged: {error}."))
     }
 }
 
@@ -41,8 +41,8 @@ pub(crate) fn pack(bytes: &[u8]) -> String {
     format!("{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec(bytes, 9)))
 }
 
-/// The bytes that a payload carries.
-pub(crate) fn unpack(payload: &str) -> Result<Vec<u8>, String> {
+/// The text that a payload carries.
+pub(crate) fn unpack(payload: &str) -> Result<String, String> {
     let cut = || "This link is incomplete: it was probably cut short when it was pasted. Ask for it again.".to_owned();
     let (version, data) = payload.split_once('.').ok_or_else(cut)?;
     let version = version.parse().map_err(|_| cut())?;
@@ -52,8 +52,9 @@ pub(crate) fn unpack(payload: &str) -> Result<Vec<u8>, String> {
     // Punctuation of the sentence around a link often sticks to its end.
     let data = data.trim_end_matches(['=', '.', ',', ';', ')']);
     let deflated = URL_SAFE_NO_PAD.decode(data).map_err(|_| cut())?;
-    decompress_to_vec_with_limit(&deflated, MOST_BYTES).map_err(|error| match error.status {
+    let bytes = decompress_to_vec_with_limit(&deflated, MOST_BYTES).map_err(|error| match error.status {
         TINFLStatus::HasMoreOutput => format!("This link holds more than the limit of {} MB.", MOST_BYTES >> 20),
         _ => cut(),
-    })
+    })?;
+    String::from_utf8(bytes).map_err(|_| "This link is damaged: what it holds is not UTF-8.".to_owned())
 }

@@ -50,3 +50,11 @@ fn read<T: DeserializeOwned>(what: &str, json: &str) -> Result<T, String> {
     }
     serde_json::from_str(json).map_err(damaged)
 }
+
+/// As `serde_json::from_value`, but by way of text: a second reader for each type would add to the page's download.
+pub(crate) fn from_value<T: DeserializeOwned>(value: &serde_json::Value) -> Result<T, String> {
+    serde_json::from_str(&value.to_string()).map_err(|error| {
+        let place = format!(" at line {} column {}", error.line(), error.column());
+        error.to_string().trim_end_matches(&place).to_owned()
+    })
+}

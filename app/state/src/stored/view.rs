@@ -67,7 +67,7 @@ impl View {
     /// Reads a view that anyone may have written. One that cannot be read must not keep its job from opening, so it
     /// gives the default.
     pub fn leniently<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let view = serde_json::from_value::<Self>(serde_json::Value::deserialize(deserializer)?);
+        let view = super::from_value::<Self>(&serde_json::Value::deserialize(deserializer)?);
         Ok(view.ok().filter(|view| view.version <= super::VERSION).unwrap_or_default())
     }
 }
