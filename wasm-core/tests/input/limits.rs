@@ -48,7 +48,7 @@ fn stated(name: &str) -> usize {
 
 #[test]
 fn too_many_dependencies_are_refused_by_name() {
-    let text = "variables x[3300]; constraints t = sum(i=1:3300, x(i)); for i=1:3300; x(i)*t = 1; end end";
+    let text = "variables x[7200]; constraints t = sum(i=1:7200, x(i)); for i=1:7200; x(i)*t = 1; end end";
     let error = Run::new(&job(Kind::Solve, text)).err().unwrap();
     assert!(error.message.contains(&format!("limit of {}", limits::DEPENDENCIES)), "{}", error.message);
 }

@@ -20,4 +20,4 @@ pub const NODES: usize = 1_000_000;
 /// Scalar operations done to expand loops, matrices, function calls and `diff`.
 pub const STEPS: usize = 10_000_000;
 /// Operations, each counted once for every constraint or objective that depends on it: the size of the Jacobian.
-pub const DEPENDENCIES: usize = 10_000_000;
+pub const DEPENDENCIES: usize = 50_000_000;
