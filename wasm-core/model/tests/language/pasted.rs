@@ -53,6 +53,8 @@ fn what_has_two_readings_is_refused() {
         ("x²«⁻¹» = 1;", "not clear"),
         ("x²«⁺»¹ = 1;", "only a whole number may be raised"),
         ("x²«(»1) = 1;", "an operator is missing"),
+        ("sin²«(»x) = 1;", "as in sin(x)²"),
+        ("x²«y» = 1;", "as in x²*y"),
         ("«x2» + y = 1;", "as in x^2"),
         ("x «=» (0,5)*y;", "decimals are written with a point"),
         ("x = 0«,»5;", "decimals are written with a point"),

@@ -156,6 +156,9 @@ impl<'a, 'p> Cursor<'a, 'p> {
             (Some(builtin), _) if !builtin.is_constant() => {
                 format!("arguments go in parentheses, as in {left}({right})")
             }
+            _ if self.previous.kind == Kind::Superscript => {
+                "write a product with *, as in x²*y, and a function's power after its argument, as in sin(x)²".into()
+            }
             (_, Kind::OpenParen) => format!("products are written with *, as in {left}*(a+b)"),
             _ if self.previous.kind == Kind::CloseParen => format!("products are written with *, as in (a+b)*{right}"),
             _ => format!("products are written with *, as in {left}*{right}"),
