@@ -4,6 +4,7 @@
 //! and `queue`, which takes runs out of it and gives each to a `solver` process.
 
 mod bench;
+mod checksum;
 mod cli;
 mod export_site;
 mod failure;

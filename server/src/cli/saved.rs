@@ -11,7 +11,6 @@ use boxwise_core::{Checkpoint, Job, Outcome, Run};
 use boxwise_state::stored::{ResultFile, View};
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
 
 use crate::failure::{Failure, warn};
 
@@ -35,7 +34,7 @@ struct Resume<C> {
 }
 
 fn checksum(text: &str) -> String {
-    Sha256::digest(text.trim_start()).iter().map(|byte| format!("{byte:02x}")).collect()
+    crate::checksum::sha256(text.trim_start().as_bytes())
 }
 
 /// A run as it was read from its file.

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
+
+use crate::checksum::sha256;
 
 const VERSION: u64 = 1;
 
@@ -18,10 +19,6 @@ impl Default for Record {
     fn default() -> Self {
         Self { version: VERSION, files: BTreeMap::new() }
     }
-}
-
-fn digest(content: &[u8]) -> String {
-    Sha256::digest(content).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 impl Record {
@@ -43,10 +40,10 @@ impl Record {
 
     /// Whether an export wrote just this content under this name.
     pub fn vouches_for(&self, name: &str, content: &[u8]) -> bool {
-        self.files.get(name) == Some(&digest(content))
+        self.files.get(name) == Some(&sha256(content))
     }
 
     pub fn note(&mut self, name: &str, content: &[u8]) {
-        self.files.insert(name.to_owned(), digest(content));
+        self.files.insert(name.to_owned(), sha256(content));
     }
 }
