@@ -143,7 +143,7 @@ pub async fn example_file(name: &str) -> Result<String, Problem> {
 pub fn fetched<T: DeserializeOwned + Send + Sync + 'static>(name: &'static str) -> RwSignal<Option<Result<T, String>>> {
     let content = RwSignal::new(None);
     spawn_local(async move {
-        let file = send("GET", &format!("assets/{name}"), None, None).await.and_then(|text| read(&text));
+        let file = asset(name).await.and_then(|text| read(&text));
         content.try_set(Some(file.map_err(|problem| format!("{} Reload the page to try again.", problem.detail))));
     });
     content

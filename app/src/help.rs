@@ -6,11 +6,12 @@ use boxwise_state::help::{Entry, Reference, Section};
 use leptos::html::Input;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement, KeyboardEvent};
+use web_sys::{HtmlElement, KeyboardEvent};
 
 use crate::api;
 use crate::bench::{Bench, Page};
 use crate::browser::Listener;
+use crate::keys::{is_in, is_modal};
 use crate::views::controls::{Button, prose, segmented};
 use crate::views::icon::Icon;
 use crate::views::toolbar::keys;
@@ -47,12 +48,9 @@ pub fn toolbar_button() -> AnyView {
 /// The reference while it is open, and the keys that open it on any page.
 pub fn help(bench: Bench) -> AnyView {
     let on_key = |key: KeyboardEvent| {
-        let target = key.target().and_then(|target| target.dyn_into::<Element>().ok());
-        let is_typing = target.is_some_and(|target| {
-            matches!(target.closest("textarea, input[type=text], input[type=search], input:not([type])"), Ok(Some(_)))
-        });
-        let is_modal = matches!(document().query_selector("dialog[open]"), Ok(Some(_)));
-        if (key.key() == "F1" || (key.key() == "?" && !is_typing)) && !is_modal && !key.ctrl_key() && !key.meta_key() {
+        let is_typing = is_in(&key, "textarea, input[type=text], input[type=search], input:not([type])");
+        if (key.key() == "F1" || (key.key() == "?" && !is_typing)) && !is_modal() && !key.ctrl_key() && !key.meta_key()
+        {
             key.prevent_default();
             set_open(!untrack(is_open));
         }

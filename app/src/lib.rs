@@ -12,6 +12,7 @@ mod front;
 mod hand;
 mod help;
 mod host;
+mod keys;
 mod labs;
 mod lesson;
 mod oracle;

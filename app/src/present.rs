@@ -12,7 +12,7 @@ use web_sys::{Element, HtmlElement, KeyboardEvent, MouseEvent};
 use crate::bench::Bench;
 use crate::views::controls::Button;
 use crate::views::icon::Icon;
-use crate::{lesson, theme};
+use crate::{keys, lesson, theme};
 
 /// The width and height in which the page is laid out before it is magnified.
 const SLIDE: [f64; 2] = [960.0, 540.0];
@@ -83,10 +83,8 @@ pub fn button() -> AnyView {
 
 /// Acts on the key P and, during a presentation, on the keys that clickers send.
 pub fn on_key(bench: Bench, event: &KeyboardEvent) {
-    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-    let is_in = |selector| target.as_ref().is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))));
-    let is_modal = matches!(document().query_selector("dialog[open]"), Ok(Some(_)));
-    if event.default_prevented() || is_modal || event.ctrl_key() || event.meta_key() || event.alt_key() {
+    let is_in = |selector| keys::is_in(event, selector);
+    if event.default_prevented() || keys::is_modal() || event.ctrl_key() || event.meta_key() || event.alt_key() {
         return;
     }
     let is_typing = is_in("textarea, select, input:not([type=range], [type=checkbox], [type=radio])");

@@ -95,7 +95,7 @@ pub fn batch(board: Board) -> AnyView {
     view! {
         {panel("batch", "Batch", tools, vec![table(board, results, measure), sources(board)])}
         <div class="details">
-            {panel("chart", "Performance profile", vec![plot.save_button(bench, "-profile.svg")], profile)}
+            {panel("chart", "Performance profile", vec![plot.save_button(bench, "-profile")], profile)}
             <p class="note caveat">
                 "The share of the rows on which a strategy is within a factor of the best. Higher is better. \
                  Times are the server’s, and include tracing."

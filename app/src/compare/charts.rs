@@ -49,8 +49,8 @@ pub fn charts(board: Board) -> AnyView {
         ),
     };
     view! {
-        {chart(titles[0], Clock::Nodes, "-by-nodes.svg", tools)}
-        {chart(titles[1], Clock::Seconds, "-by-time.svg", Vec::new())}
+        {chart(titles[0], Clock::Nodes, "-by-nodes", tools)}
+        {chart(titles[1], Clock::Seconds, "-by-time", Vec::new())}
         <p class="note caveat">"Times are this browser’s, interpolated between the solver’s reports. "{note}</p>
     }
     .into_any()

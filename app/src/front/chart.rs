@@ -54,7 +54,7 @@ pub fn chart(bench: Bench) -> AnyView {
     let tools = vec![
         view! { <span class="aside gap">{move || gap.get()}</span> }.into_any(),
         fit.enabled(move || view.read().window.is_some()).view(),
-        plot.save_button(bench, "-front.svg"),
+        plot.save_button(bench, "-front"),
     ];
     let is_empty = Memo::new(move |_| with_scene(bench, |scene| scene.latest.points.is_empty()));
     let empty = placeholder(move || match is_empty.get() {

@@ -78,7 +78,7 @@ fn decisions(bench: Bench) -> AnyView {
     };
     let options = view! { <div class="options axes">{move || vec![axis("Across", 0), axis("Up", 1)]}</div> };
     let keys = legend(move || with_scene(bench, Space::legend).unwrap_or_default());
-    let tools = vec![plot.save_button(bench, "-decisions.svg")];
+    let tools = vec![plot.save_button(bench, "-decisions")];
     figure_panel("decisions", "Decision space", tools, vec![options.into_any(), picture, keys])
 }
 
@@ -113,10 +113,5 @@ fn parallel(bench: Bench) -> AnyView {
         },
     );
     let keys = legend(move || with_scene(bench, Parallel::legend).unwrap_or_default());
-    figure_panel(
-        "parallel",
-        "Parallel coordinates",
-        vec![plot.save_button(bench, "-parallel.svg")],
-        vec![picture, keys],
-    )
+    figure_panel("parallel", "Parallel coordinates", vec![plot.save_button(bench, "-parallel")], vec![picture, keys])
 }

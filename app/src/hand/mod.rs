@@ -14,12 +14,12 @@ use boxwise_state::stored::{Link, View};
 use boxwise_state::{Phase, Tone, Words};
 use game::Game;
 use leptos::prelude::*;
-use wasm_bindgen::JsCast;
-use web_sys::{Element, KeyboardEvent};
+use web_sys::KeyboardEvent;
 
 use crate::api::Control;
 use crate::bench::Bench;
 use crate::browser::Listener;
+use crate::keys;
 use crate::search::{self, with_scene};
 use crate::views::answer::{headline, tone};
 use crate::views::controls::{Button, dialog, prose};
@@ -149,11 +149,9 @@ fn standing(game: Game) -> AnyView {
 }
 
 fn on_key(game: Game, event: &KeyboardEvent) {
-    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-    let is_typing = target.is_some_and(|target| matches!(target.closest("input:not([type=range])"), Ok(Some(_))));
-    let is_modal = matches!(document().query_selector("dialog[open]"), Ok(Some(_)));
+    let is_typing = keys::is_in(event, "input:not([type=range])");
     match (event.key().as_str(), event.ctrl_key() || event.meta_key()) {
-        _ if event.default_prevented() || is_typing || is_modal || event.alt_key() => return,
+        _ if event.default_prevented() || is_typing || keys::is_modal() || event.alt_key() => return,
         ("n" | "N", false) => game.turn(!event.shift_key()),
         ("z" | "Z", true) if event.shift_key() => game.redo(),
         ("z" | "Z", true) => game.undo(),

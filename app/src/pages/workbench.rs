@@ -1,17 +1,16 @@
 //! The workbench: input on the left, answer and figures in the middle, inspector on the right.
 
 use leptos::prelude::*;
-use wasm_bindgen::JsCast;
-use web_sys::{Element, KeyboardEvent};
+use web_sys::KeyboardEvent;
 
 use crate::bench::Bench;
 use crate::browser::Listener;
-use crate::lesson;
 use crate::stage::{self, Stage};
 use crate::views::answer::answer;
 use crate::views::editor::editor;
 use crate::views::timeline::timeline;
 use crate::views::toolbar::{toolbar, workbench_controls};
+use crate::{keys, lesson};
 
 /// The page.
 pub fn workbench(bench: Bench) -> AnyView {
@@ -53,16 +52,13 @@ pub fn workbench(bench: Bench) -> AnyView {
 
 /// Acts on one of the keys that the help lists.
 pub fn on_key(bench: Bench, event: &KeyboardEvent) {
-    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-    let is_in = |selector| target.as_ref().is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))));
-    // An open dialog may not have the focus, if it has just removed the control that had it.
-    let is_modal = matches!(document().query_selector("dialog[open]"), Ok(Some(_)));
+    let is_in = |selector| keys::is_in(event, selector);
     let has_command = event.ctrl_key() || event.meta_key();
     let stride = if event.shift_key() { 10 } else { 1 };
     // Where a lesson hides the timeline, its keys would give the answer away.
     let is_held = untrack(|| bench.course.panels()).is_some_and(|panels| !panels.contains(&"timeline"));
     match event.key().as_str() {
-        _ if event.default_prevented() || is_modal => return,
+        _ if event.default_prevented() || keys::is_modal() => return,
         " " | "Enter" | "ArrowLeft" | "ArrowRight" | "Home" | "End" | "Escape" if is_held => return,
         "Enter" if has_command => bench.run(),
         _ if has_command || event.alt_key() || is_in("textarea, select, input:not([type=range])") => return,

@@ -84,7 +84,7 @@ pub fn boxes(bench: Bench) -> AnyView {
         view! { <span class="aside">{recorded}</span> }.into_any(),
         follow.pressed(move || bench.boxes.read().follow).view(),
         fit.enabled(move || bench.boxes.with(|view| view.window.is_some() || view.follow)).view(),
-        plot.save_button(bench, "-boxes.svg"),
+        plot.save_button(bench, "-boxes"),
     ];
     let options = move || {
         let (names, shows_bars) = (names.get(), shows_bars.get());

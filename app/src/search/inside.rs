@@ -5,11 +5,12 @@ use boxwise_state::inside::{InsideView, Part, Slide, Stop, Story};
 use boxwise_state::{Selection, sentences};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement, KeyboardEvent};
+use web_sys::{HtmlElement, KeyboardEvent};
 
 use super::with_scene;
 use crate::bench::Bench;
 use crate::browser::Listener;
+use crate::keys;
 use crate::oracle::asked;
 use crate::views::controls::{Button, menu, prose};
 use crate::views::icon::Icon;
@@ -280,9 +281,8 @@ fn table(told: Memo<Told>) -> AnyView {
 
 /// Takes the timeline's keys, and Esc.
 fn on_key(bench: Bench, told: Memo<Told>, event: &KeyboardEvent) {
-    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-    let is_in = |selector| target.as_ref().is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))));
-    let is_modal = matches!(document().query_selector("dialog[open], :popover-open"), Ok(Some(_)));
+    let is_in = |selector| keys::is_in(event, selector);
+    let is_modal = keys::is_modal() || matches!(document().query_selector(":popover-open"), Ok(Some(_)));
     let stride = if event.shift_key() { 10 } else { 1 };
     match event.key().as_str() {
         _ if event.default_prevented() || is_modal || event.ctrl_key() || event.meta_key() || event.alt_key() => return,

@@ -57,7 +57,7 @@ pub fn titled_tree(bench: Bench, title: &'static str) -> AnyView {
         view! { <span class="aside">{traced}</span> }.into_any(),
         marks,
         fit.enabled(move || bench.tree.get().is_some()).view(),
-        plot.save_button(bench, "-tree.svg"),
+        plot.save_button(bench, "-tree"),
     ];
     let empty = placeholder(move || match (growth.get(), bench.phase.get()) {
         ((0, ..), _) => Some("The tree grows here as the search runs."),

@@ -49,7 +49,7 @@ pub fn png(stem: &str, sheet: &Sheet) {
 
 /// The menu that saves a sheet under the job's title and an ending, with the legend that is nearest in its section.
 pub fn figure_button(bench: Bench, ending: &'static str, sheet: impl Fn() -> Sheet + 'static) -> AnyView {
-    figure_menu(Rc::new(move || (bench.file_name(ending.trim_end_matches(".svg")), sheet())))
+    figure_menu(Rc::new(move || (bench.file_name(ending), sheet())))
 }
 
 /// The same menu, given a file's name without its extension and the sheet.
