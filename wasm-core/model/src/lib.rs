@@ -10,8 +10,8 @@ mod simplify;
 pub mod tape;
 
 pub use graph::{Binary, Evaluator, Graph, Id, Node, Unary};
-// Shared by Boxwise's own crates, and no part of the library's interface.
 pub use minibex::{Class, Highlight, ParseError, highlight, parse};
+// Shared by Boxwise's own crates, and no part of the library's interface.
 #[doc(hidden)]
 pub use minibex::{known_words, limits, parse_verbatim};
 pub use model::{Constraint, Model, Objective, Relation, Sense, Variable};

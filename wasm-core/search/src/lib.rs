@@ -12,11 +12,11 @@ mod bisectors;
 mod bounding;
 mod contractors;
 mod enclosures;
+mod engine;
 // Shared with the page, and no part of the library's interface.
 #[doc(hidden)]
 pub mod hand;
 // Likewise.
-mod engine;
 #[doc(hidden)]
 pub mod inside;
 mod optimize;
