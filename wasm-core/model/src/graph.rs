@@ -6,13 +6,14 @@ mod derivative;
 mod display;
 mod evaluate;
 mod operations;
-mod ratio;
 mod subgraph;
 mod thick;
 
 use std::collections::HashMap;
 
 use boxwise_interval::Interval;
+
+use crate::exact::Rational;
 
 pub(crate) use display::constant as constant_text;
 pub use evaluate::Evaluator;
@@ -134,8 +135,12 @@ pub struct Graph {
     first_users: Vec<Option<Id>>,
     /// Every other node that has a key.
     known: HashMap<build::Key, Id>,
-    /// The exact values of inexact constants, where they are small fractions.
-    ratios: HashMap<Id, ratio::Ratio>,
+    /// The exact values of the constants that are rational but no floats.
+    rationals: HashMap<Id, Rational>,
+    /// The work that folding has spent on large fractions.
+    folding_work: u64,
+    /// By variable, the exact ends of its declared domain, where they are rational but no floats.
+    exact_ends: HashMap<u32, [Option<Rational>; 2]>,
     thick: HashMap<Id, thick::Thick>,
     /// Whether `a - a` and `a*a` stay as they are written.
     keeps_repeats: bool,
@@ -149,6 +154,33 @@ impl Graph {
     /// All nodes, operands first.
     pub fn nodes(&self) -> &[Node] {
         &self.nodes
+    }
+
+    /// The ids of [`Graph::nodes`].
+    #[doc(hidden)]
+    pub fn ids(&self) -> impl Iterator<Item = Id> + use<> {
+        (0..self.nodes.len() as u32).map(Id)
+    }
+
+    /// Whether an expression is defined at every point.
+    #[doc(hidden)]
+    pub fn is_total(&self, id: Id) -> bool {
+        self.total[id.index()]
+    }
+
+    /// Notes the low and the high end of a variable's declared domain, each if it is rational.
+    #[doc(hidden)]
+    pub fn set_exact_ends(&mut self, variable: u32, ends: [Option<Rational>; 2]) {
+        let ends = ends.map(|end| end.filter(|end| !end.enclosure().is_point()));
+        if ends.iter().any(Option::is_some) {
+            self.exact_ends.insert(variable, ends);
+        }
+    }
+
+    /// The low and the high end of a variable's declared domain, each if it is rational but no float.
+    #[doc(hidden)]
+    pub fn exact_ends(&self, variable: u32) -> [Option<Rational>; 2] {
+        self.exact_ends.get(&variable).cloned().unwrap_or_default()
     }
 
     /// The node with this id.

@@ -1,5 +1,8 @@
 //! Models, in Minibex or AMPL's `.nl` format, as expression graphs and tapes.
 
+// Shared by Boxwise's own crates, and no part of the library's interface.
+#[doc(hidden)]
+pub mod exact;
 mod graph;
 mod minibex;
 mod model;

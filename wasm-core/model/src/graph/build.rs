@@ -7,16 +7,16 @@ use std::collections::hash_map::Entry;
 
 use boxwise_interval::Interval;
 
-use super::ratio::Ratio;
 use super::{Binary, Graph, Id, Node, Unary};
+use crate::exact::Rational;
 
 /// What makes two nodes the same function, or two constants the same real number.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Key {
     /// A float's bits.
     Float(u64),
-    Ratio(Ratio),
-    /// A decimal's significant digits, and the power of ten that scales them.
+    Rational(Rational),
+    /// A very long decimal's significant digits, and the power of ten that scales them.
     Decimal(Box<(String, i64)>),
     Pi,
     Var(u32),

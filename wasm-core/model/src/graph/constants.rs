@@ -6,8 +6,11 @@
 use boxwise_interval::Interval;
 
 use super::build::Key;
-use super::ratio::Ratio;
 use super::{Binary, Graph, Id, Node, Unary};
+use crate::exact::{Rational, rational_result};
+
+/// The work, a tenth of a second's, after which large fractions are only enclosed. A loop may make millions of them.
+const MAX_FOLDING_WORK: u64 = 200_000_000;
 
 impl Graph {
     /// A real number that is known to lie in `value`. Unless that is a point, the node is always a new one.
@@ -43,20 +46,37 @@ impl Graph {
         let Some((digits, exponent)) = normalize(text).filter(|_| !value.is_point()) else {
             return Some(self.constant(value));
         };
-        Some(match Ratio::from_decimal(&digits, exponent) {
-            Some(ratio) => self.fraction(ratio),
+        let is_affordable = self.folding_work < MAX_FOLDING_WORK || digits.len() as u64 + exponent.unsigned_abs() < 16;
+        Some(match is_affordable.then(|| Rational::from_decimal(&digits, exponent)).flatten() {
+            Some(number) => self.intern_rational(number, value),
             None => self.intern_as(Key::Decimal(Box::new((digits, exponent))), Node::Const(value)),
         })
     }
 
-    fn fraction(&mut self, ratio: Ratio) -> Id {
-        let value = ratio.enclosure();
-        if value.is_point() {
-            return self.number(value.lo());
+    /// Exactly this number.
+    #[doc(hidden)]
+    pub fn rational(&mut self, number: Rational) -> Id {
+        match number.enclosure() {
+            value if value.is_point() => self.number(value.lo()),
+            value => self.intern_rational(number, value),
         }
-        let id = self.intern_as(Key::Ratio(ratio), Node::Const(value));
-        self.ratios.insert(id, ratio);
+    }
+
+    /// A number that is no float, with its enclosure.
+    pub(super) fn intern_rational(&mut self, number: Rational, value: Interval) -> Id {
+        self.folding_work += if number.bits() > 0 { number.work() } else { 0 };
+        let id = self.intern_as(Key::Rational(number.clone()), Node::Const(value));
+        self.rationals.insert(id, number);
         id
+    }
+
+    /// The node's value, if it is a constant that is known to be rational.
+    #[doc(hidden)]
+    pub fn exact(&self, id: Id) -> Option<Rational> {
+        match self.value(id)? {
+            value if value.is_point() => Rational::from_float(value.lo()),
+            _ => self.rationals.get(&id).cloned(),
+        }
     }
 
     /// The constant that an operation on constants gives. `None` if rounding leaves open whether it is defined, as in
@@ -72,29 +92,22 @@ impl Graph {
         }
         Some(if value.is_point() {
             self.number(value.lo())
-        } else if let Some(ratio) = self.fold_exactly(node) {
-            self.fraction(ratio)
+        } else if let Some(number) = self.fold_exactly(node) {
+            self.rational(number)
         } else {
             self.fold_thick(node, value).unwrap_or_else(|| self.constant(value))
         })
     }
 
-    /// Small fractions are folded without rounding, so that `x^(0.1*20)` is known to be a square.
-    fn fold_exactly(&self, node: Node) -> Option<Ratio> {
-        let ratio = |id: Id| match self.value(id)? {
-            value if value.is_point() => Ratio::from_float(value.lo()),
-            _ => self.ratios.get(&id).copied(),
-        };
-        match node {
-            Node::Unary(Unary::Neg, a) => ratio(a).map(Ratio::negated),
-            Node::Unary(Unary::Sqr, a) => ratio(a)?.power(2),
-            Node::Powi(a, n) => ratio(a)?.power(n),
-            Node::Binary(Binary::Add, a, b) => ratio(a)?.plus(ratio(b)?),
-            Node::Binary(Binary::Sub, a, b) => ratio(a)?.plus(ratio(b)?.negated()),
-            Node::Binary(Binary::Mul, a, b) => ratio(a)?.times(ratio(b)?),
-            Node::Binary(Binary::Div, a, b) => ratio(a)?.times(ratio(b)?.power(-1)?),
-            _ => None,
-        }
+    /// Fractions are folded without rounding, so that `x^(0.1*20)` is known to be a square.
+    fn fold_exactly(&mut self, node: Node) -> Option<Rational> {
+        let may_be_large = self.folding_work < MAX_FOLDING_WORK;
+        let operand = |id: Id| self.exact(id).filter(|number| may_be_large || number.bits() == 0);
+        let large: u64 = node.operands().filter_map(operand).filter(|at| at.bits() > 0).map(|at| at.work()).sum();
+        let is_power = matches!(node, Node::Powi(..) | Node::Powf(..));
+        let result = (may_be_large || !is_power).then(|| rational_result(node, operand)).flatten();
+        self.folding_work += large;
+        result.filter(|number| may_be_large || number.bits() == 0)
     }
 }
 

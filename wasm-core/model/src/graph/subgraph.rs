@@ -44,9 +44,12 @@ impl Graph {
 
     /// A graph of those nodes alone.
     pub(crate) fn extract(&self, subgraph: &Subgraph) -> Self {
-        let mut graph = Self::default();
+        let mut graph = Self { exact_ends: self.exact_ends.clone(), ..Self::default() };
         for &id in subgraph.ids() {
-            let copy = graph.intern(self.node(id).map(|operand| subgraph.renumber(operand)));
+            let copy = match (self.value(id), self.rationals.get(&id)) {
+                (Some(value), Some(number)) => graph.intern_rational(number.clone(), value),
+                _ => graph.intern(self.node(id).map(|operand| subgraph.renumber(operand))),
+            };
             debug_assert_eq!(copy, subgraph.renumber(id), "distinct nodes stay distinct");
         }
         graph

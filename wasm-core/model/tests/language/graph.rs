@@ -59,10 +59,13 @@ fn inexact_constants_are_shared_only_if_they_are_the_same_real() {
 
 #[test]
 fn a_constant_that_may_be_undefined_is_not_folded() {
-    for text in ["sqrt(sin(pi))", "1/sin(pi)", "tan(pi/2)", "0*ln(sin(pi))", "sqrt(0.1-0.10000000000000000001)"] {
+    for text in ["sqrt(sin(pi))", "1/sin(pi)", "tan(pi/2)", "0*ln(sin(pi))", "sqrt(pi-3.14159265358979323847)"] {
         let (model, id) = objective(text);
         assert_eq!(model.graph.value(id), None, "{text}");
     }
+    // Between fractions there is no doubt.
+    let (model, id) = objective("sqrt(0.1-0.10000000000000000001)");
+    assert!(model.graph.value(id).is_some_and(|value| value.is_empty()));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Small fractions, for exact constant folding. An operation whose result is not small gives `None`.
+//! Small fractions, the quick form of a [`Rational`](super::Rational). An operation whose result is not small gives `None`.
 
 use boxwise_interval::Interval;
 
@@ -12,9 +12,17 @@ pub struct Ratio {
 const LARGEST: u128 = 1 << 53;
 
 impl Ratio {
-    fn new(numerator: i128, denominator: i128) -> Option<Self> {
+    /// At most 2^53 in magnitude.
+    pub const fn whole(numerator: i64) -> Self {
+        Self { numerator, denominator: 1 }
+    }
+
+    pub fn new(numerator: i128, denominator: i128) -> Option<Self> {
         if denominator == 0 {
             return None;
+        }
+        if denominator == 1 {
+            return (numerator.unsigned_abs() <= LARGEST).then_some(Self::whole(numerator as i64));
         }
         let divisor =
             i128::try_from(gcd(numerator.unsigned_abs(), denominator.unsigned_abs())).ok()? * denominator.signum();
@@ -43,7 +51,7 @@ impl Ratio {
         Interval::point(self.numerator as f64).div_tight(Interval::point(self.denominator as f64))
     }
 
-    fn parts(self) -> (i128, i128) {
+    pub fn parts(self) -> (i128, i128) {
         (self.numerator.into(), self.denominator.into())
     }
 
