@@ -34,12 +34,14 @@ pub(super) struct Archive {
     pub store: Store,
     /// Counts its changes. A distance that was measured since the last one is still exact.
     pub version: u64,
+    /// The least value of each objective among its points.
+    pub ideal: Vec<f64>,
 }
 
 impl Archive {
     pub fn new(objectives: usize) -> Self {
         let store = if objectives == 2 { Store::Two(Skyline::new(true)) } else { Store::Many(Index::new(objectives)) };
-        Self { store, version: 1 }
+        Self { store, version: 1, ideal: vec![f64::INFINITY; objectives] }
     }
 
     /// Its spans or its points.
@@ -52,6 +54,7 @@ impl Archive {
 
     pub fn add_point(&mut self, point: &Found) {
         self.version += 1;
+        self.ideal.iter_mut().zip(&point.vector).for_each(|(least, &value)| *least = least.min(value));
         match &mut self.store {
             Store::Two(skyline) => skyline.add_point(point.pair(), Source::Point(point.clone())),
             Store::Many(index) => index.insert(point.clone()),

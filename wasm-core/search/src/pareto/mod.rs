@@ -14,6 +14,7 @@ mod aim;
 mod answer;
 mod archive;
 mod cy;
+mod ends;
 mod explorer;
 mod floor;
 mod index;

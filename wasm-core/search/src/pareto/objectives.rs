@@ -91,14 +91,17 @@ impl Objectives {
 
     /// A system with a variable for each objective, after the decisions. Its first equations define them, and the
     /// constraints use them wherever they use a whole objective, so that a split in objective space tells.
+    ///
+    /// `integer(...)` keeps its expression. It is exact for a variable but relaxed for anything else, so with the
+    /// objective's variable in it, the system would lose points that the model has.
     pub fn system(&self) -> Model {
         let mut model = Model { objectives: Vec::new(), ..self.model.clone() };
         let mut definitions = Vec::new();
         for (objective, name) in self.model.objectives.iter().zip(&self.names) {
             let value = add_variable(&mut model, name);
             if !matches!(model.graph.node(objective.expression), Node::Var(_) | Node::Const(_)) {
-                let constraints = model.constraints.iter_mut().map(|constraint| &mut constraint.expression);
-                substitute(&mut model.graph, objective.expression, value, constraints);
+                let rows = model.constraints.iter_mut().filter(|row| row.relation != Relation::Integer);
+                substitute(&mut model.graph, objective.expression, value, rows.map(|row| &mut row.expression));
             }
             let expression = model.graph.binary(Binary::Sub, objective.expression, value);
             definitions.push(Constraint { expression, relation: Relation::Zero, line: 0 });

@@ -86,16 +86,21 @@ pub(super) fn front(pool: &Pool, thinned: bool) -> Front {
 }
 
 /// The lower bound set, and for two objectives the upper polyline.
+///
+/// A feasible vector is in an open node, or was discarded because the archive dominates it. So the lower bound goes under
+/// both. It then holds even if a point of the archive owes its feasibility to a tolerance that the nodes were not given.
 fn bounds(archive: &Archive, cells: &[&Cell], sieve: &Sieve) -> (Vec<Vec<f64>>, Vec<Pair>) {
     let floors = cells.iter().map(|cell| &cell.floor);
     match &archive.store {
         Store::Two(skyline) => {
-            let lower = sieve.coarsen(envelope(floors), false).into_iter().map(Vec::from).collect();
-            (lower, sieve.coarsen(skyline.vertices(), true))
+            let upper = skyline.vertices();
+            let lower = envelope(floors.map(Floor::path).chain([&upper[..]]));
+            (sieve.coarsen(lower, false).into_iter().map(Vec::from).collect(), sieve.coarsen(upper, true))
         }
-        Store::Many(_) => {
-            let mut index = Index::new(cells.first().map_or(0, |cell| cell.floor.corner.len()));
+        Store::Many(points) => {
+            let mut index = Index::new(archive.ideal.len());
             floors.for_each(|floor| index.insert(&floor.corner[..]));
+            points.items().into_iter().for_each(|point| index.insert(&point.vector[..]));
             // Neighbours in the index lie near one another, so a run of them is well served by its ideal corner.
             let ideal = |run: &[&&[f64]]| {
                 let least = |axis: usize| run.iter().map(|corner| corner[axis]).fold(f64::INFINITY, f64::min);
@@ -106,10 +111,11 @@ fn bounds(archive: &Archive, cells: &[&Cell], sieve: &Sieve) -> (Vec<Vec<f64>>, 
     }
 }
 
-fn envelope<'a>(floors: impl Iterator<Item = &'a Floor> + Clone) -> Vec<Pair> {
+/// A polyline that lies on or under all of these.
+fn envelope<'a>(paths: impl Iterator<Item = &'a [Pair]> + Clone) -> Vec<Pair> {
     let mut skyline = Skyline::new(false);
-    floors.clone().flat_map(Floor::path).for_each(|&vertex| skyline.add_point(vertex, ()));
-    floors.flat_map(|floor| floor.path().windows(2)).for_each(|edge| skyline.add_line(edge[0], edge[1], ()));
+    paths.clone().flatten().for_each(|&vertex| skyline.add_point(vertex, ()));
+    paths.flat_map(|path| path.windows(2)).for_each(|edge| skyline.add_line(edge[0], edge[1], ()));
     skyline.vertices()
 }
 

@@ -89,9 +89,14 @@ impl Scout {
         let gain = |vector: &[f64]| setting.archive().gain(vector, &gap.unit);
         let Some(found) = self.settle(setting, point, |vector| gain(vector) > WORTH * aim.eps) else { return 0.0 };
         let gained = gain(&found.vector);
-        setting.archive_mut().add_point(&found);
+        let mut added = self.ends_from(setting, &found);
+        added.iter().for_each(|end| setting.archive_mut().add_point(end));
+        if added.is_empty() || gain(&found.vector) > WORTH * aim.eps {
+            setting.archive_mut().add_point(&found);
+            added.push(found);
+        }
         if setting.signs.len() == 2 {
-            self.join_neighbours(setting, aim, gap, &found);
+            added.iter().for_each(|point| self.join_neighbours(setting, aim, gap, point));
         }
         gained
     }

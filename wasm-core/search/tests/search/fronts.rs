@@ -69,6 +69,37 @@ fn every_method_encloses_a_convex_and_a_concave_front() {
 }
 
 #[test]
+fn an_objective_that_must_be_whole_keeps_its_values_over_the_lower_bound() {
+    for whole in ["integer(4*x)", "integer(4*x + y - y)", "integer(4*x); 4*x <= 5", "integer(4*x); 4*x = 4*y"] {
+        for third in ["", "minimize x + y;"] {
+            let text = format!(
+                "variables x in [0.1,1.4]; y in [0,2]; minimize 4*x; minimize (x-2)^2 + x*(y-x)^2; {third}
+                constraints {whole}; end"
+            );
+            let front = finish(&mut start(&text, &within(0.05)));
+            for x in [0.25, 0.5, 0.75, 1.0, 1.25] {
+                let vector = &[4.0 * x, (x - 2.0) * (x - 2.0), 2.0 * x][..front.objectives.len()];
+                assert!(reaches(&front, &lower(&front), vector), "{vector:?} beats the lower bound of {text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_ends_of_a_front_waste_nothing() {
+    // The sag is least for w = d = 4 whatever the lining t, which only costs. The cost is least at w = d = 1, t = 0.5.
+    let text = "variables w in [1,4]; d in [1,4]; t in [0.1,9]; minimize w*d + 20*t^2; minimize 1e-3/(w*d^3);
+        constraints t*(w+d) >= 1; t >= 0.5; end";
+    for eps in [1.0, 0.01] {
+        let points = finish(&mut start(text, &within(eps))).points;
+        let ends = [&points[0].objectives, &points[points.len() - 1].objectives];
+        for (end, best) in ends.into_iter().zip([[6.0, 1e-3], [21.0, 1e-3 / 256.0]]) {
+            assert!(end.iter().zip(best).all(|(value, best)| (value / best - 1.0).abs() < 1e-4), "{end:?} at {eps}");
+        }
+    }
+}
+
+#[test]
 fn every_selection_takes_its_own_way_to_the_front() {
     let stretched = |share: f64| vec![share, 3.0 * arc(share)[1]];
     let text = "variables x in [0,1]; y in [0,1]; minimize x; maximize -3*y; constraints x^2 + y^2 >= 1; end";
