@@ -1,7 +1,10 @@
 //! Why a command failed, and the exit status that says so.
 
+use std::fmt;
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
+
+use boxwise_core::InputError;
 
 /// A message for standard error.
 #[derive(Debug)]
@@ -12,6 +15,27 @@ pub enum Failure {
     Other(String),
 }
 
+impl fmt::Display for Failure {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.message())
+    }
+}
+
+impl std::error::Error for Failure {}
+
+/// For a fault that is at no place in an input.
+impl From<InputError> for Failure {
+    fn from(error: InputError) -> Self {
+        Self::Input(error.render(""))
+    }
+}
+
+impl From<clap::Error> for Failure {
+    fn from(error: clap::Error) -> Self {
+        Self::Input(error.to_string())
+    }
+}
+
 impl Failure {
     pub fn message(&self) -> &str {
         let (Self::Input(message) | Self::Other(message)) = self;
@@ -19,7 +43,7 @@ impl Failure {
     }
 
     pub fn report(self) -> ExitCode {
-        warn(&format!("error: {}", self.message()));
+        warn(&format!("error: {self}"));
         ExitCode::from(if matches!(self, Self::Input(_)) { 2 } else { 1 })
     }
 }

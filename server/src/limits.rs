@@ -3,7 +3,7 @@
 use std::num::NonZero;
 use std::thread;
 
-use boxwise_core::Settings;
+use boxwise_core::kind::Values;
 use clap::{Args, value_parser};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -50,14 +50,14 @@ pub struct Allowance {
 
 impl Limits {
     /// What a run with these settings may use, or else the limit that they pass and a sentence about it.
-    pub fn allow(&self, settings: &Settings) -> Result<Allowance, (&'static str, String)> {
+    pub fn allow(&self, settings: &Values) -> Result<Allowance, (&'static str, String)> {
         let asked = [
-            ("timeout", settings.timeout, self.max_run_seconds, "max_run_seconds"),
-            ("max_memory", settings.max_memory.map(|size| size as f64), self.max_run_memory, "max_run_memory"),
-            ("threads", settings.threads.map(|threads| threads as f64), self.max_run_threads, "max_run_threads"),
+            ("timeout", self.max_run_seconds, "max_run_seconds"),
+            ("max_memory", self.max_run_memory, "max_run_memory"),
+            ("threads", self.max_run_threads, "max_run_threads"),
         ];
-        for (setting, value, most, limit) in asked {
-            if value.is_some_and(|value| value > most as f64) {
+        for (setting, most, limit) in asked {
+            if settings.get(setting).and_then(|value| value.as_f64()).is_some_and(|value| value > most as f64) {
                 return Err((limit, format!("The setting {setting} is over this server's limit of {most}")));
             }
         }

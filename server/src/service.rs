@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind};
 use std::net::{Ipv4Addr, SocketAddr};
 use std::time::Duration;
 
+use boxwise_core::kind::Table;
 use clap::{Args, value_parser};
 use etcetera::BaseStrategy;
 use tokio::net::TcpListener;
@@ -16,6 +17,7 @@ use tracing_subscriber::prelude::*;
 
 use crate::failure::{Failure, print};
 use crate::limits::{Limits, cores};
+use crate::shutdown::Shutdown;
 use crate::store::{self, Location, Store};
 use crate::{http, queue};
 
@@ -71,7 +73,7 @@ fn location(text: &str) -> Result<Location, Infallible> {
     Ok(if is_postgres { Location::Postgres(text.into()) } else { Location::Sqlite(text.into()) })
 }
 
-pub fn serve(options: Serve) -> Result<(), Failure> {
+pub fn serve(options: Serve, table: Table) -> Result<(), Failure> {
     let Serve { host, port, mut allow_host, database, workers, keep_days, log, limits, max_database } = options;
     let location = database.map_or_else(default_location, Ok)?;
     match &location {
@@ -88,7 +90,7 @@ pub fn serve(options: Serve) -> Result<(), Failure> {
         let store = open(&location, max_database).await?;
         print(|out| writeln!(out, "Boxwise is at http://{address}"))?;
         allow_host.push(host);
-        let api = http::serve(listener, http::App::new(store.clone(), limits, &allow_host, shutdown.clone()));
+        let api = http::serve(listener, http::App::new(table, store.clone(), limits, &allow_host, shutdown.clone()));
         let solving = async {
             if workers > 0 {
                 queue::work(store.clone(), workers, shutdown.clone()).await;
@@ -165,20 +167,6 @@ async fn tidy(store: &Store, keep_days: Option<u16>) {
             tracing::warn!(%error, "old runs could not be deleted");
         }
         sleep(TIDY_PERIOD).await;
-    }
-}
-
-/// Tells every part of the process that it should stop.
-#[derive(Clone)]
-pub struct Shutdown(watch::Receiver<bool>);
-
-impl Shutdown {
-    pub fn has_begun(&self) -> bool {
-        *self.0.borrow()
-    }
-
-    pub async fn wait(&self) {
-        self.0.clone().wait_for(|&has_begun| has_begun).await.ok();
     }
 }
 

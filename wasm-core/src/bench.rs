@@ -4,11 +4,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::search::Status;
-use crate::{Answer, Outcome, bay};
+use crate::Outcome;
+use crate::kind::Summary;
+use crate::search::Usage;
 
 /// Shorter runs count as this long, so that the clock's noise makes no winner.
-const LEAST_SECONDS: f64 = 1e-4;
+const MIN_SECONDS: f64 = 1e-4;
 
 /// What makes one run better than another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -57,37 +58,30 @@ pub struct Trial {
     pub bounds: Option<(f64, f64)>,
     /// In a system's answer.
     pub boxes: Option<usize>,
+    /// In a plan.
+    pub moves: Option<usize>,
 }
 
 impl Trial {
     /// `has_ended` tells a heuristic that ran to its end from a search that ran out of time.
     pub fn of(outcome: &Outcome, has_ended: bool) -> Self {
-        let work = outcome.operators.iter().map(|operator| operator.work).sum();
-        let base = Self { nodes: outcome.nodes, seconds: outcome.seconds, work, ..Self::default() };
-        let search = |kind, status: Status| Self {
-            kind,
-            status: format!("{status:?}").to_lowercase(),
-            is_finished: !matches!(status, Status::Limit | Status::Imprecise),
-            ..base.clone()
-        };
-        match &outcome.answer {
-            Answer::Solve(answer) => Self { boxes: Some(answer.boxes.len()), ..search("solve", answer.status) },
-            Answer::Optimize(answer) => {
-                Self { bounds: Some((answer.lower, answer.upper)), ..search("optimize", answer.status) }
-            }
-            Answer::Pareto(answer) => search("pareto", answer.status),
-            Answer::Bay(answer) => {
-                let has_plan = matches!(answer.status, bay::Status::Optimal | bay::Status::Feasible);
-                let moves = if has_plan { answer.moves.len() as f64 } else { f64::INFINITY };
-                Self {
-                    kind: "bay",
-                    status: format!("{:?}", answer.status).to_lowercase(),
-                    is_finished: has_ended && answer.status != bay::Status::Limit,
-                    bounds: Some((answer.lower_bound as f64, moves)),
-                    ..base
-                }
-            }
-        }
+        let Outcome { answer, nodes, seconds, operators, .. } = outcome;
+        Self::new(answer.kind().name(), answer.summary(), *nodes, *seconds, operators, has_ended)
+    }
+
+    /// The same for a run of any kind.
+    pub fn new(
+        kind: &'static str,
+        summary: Summary,
+        nodes: u64,
+        seconds: f64,
+        operators: &[Usage],
+        has_ended: bool,
+    ) -> Self {
+        let Summary { status, is_complete, is_heuristic, bounds, boxes, moves } = summary;
+        let is_finished = is_complete && (has_ended || !is_heuristic);
+        let work = operators.iter().map(|operator| operator.work).sum();
+        Self { kind, status, is_finished, nodes, seconds, work, bounds, boxes, moves }
     }
 
     /// A run that could not start.
@@ -102,13 +96,10 @@ impl Trial {
     /// Above zero, and none for a run that did not get there. Work is in thousands.
     pub fn cost(&self, measure: Measure) -> Option<f64> {
         match measure {
-            Measure::Seconds => self.is_finished.then_some(self.seconds.max(LEAST_SECONDS)),
+            Measure::Seconds => self.is_finished.then_some(self.seconds.max(MIN_SECONDS)),
             Measure::Nodes => self.is_finished.then_some(self.nodes.max(1) as f64),
             Measure::Work => (self.is_finished && self.work > 0).then_some(self.work as f64 / 1000.0),
-            Measure::Moves => {
-                let moves = self.bounds.filter(|_| self.kind == "bay")?.1;
-                moves.is_finite().then_some(moves.max(1.0))
-            }
+            Measure::Moves => self.moves.map(|moves| moves.max(1) as f64),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Why a job was refused.
 
+use std::fmt::{self, Display};
+
 use boxwise_model::ParseError;
 use serde::{Deserialize, Serialize};
 
@@ -33,21 +35,46 @@ impl From<ParseError> for InputError {
     }
 }
 
+/// The place and the cause, in one line. [`InputError::render`] adds the input's line and the remedy.
+impl Display for InputError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(Place { line, column, .. }) = self.place {
+            write!(formatter, "line {line}, column {column}: ")?;
+        }
+        formatter.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for InputError {}
+
 impl InputError {
+    /// A fault that is at no place in the input.
+    #[doc(hidden)]
+    pub fn new(message: impl Into<String>, remedy: impl Into<String>) -> Self {
+        Self { message: message.into(), remedy: Some(remedy.into()), place: None }
+    }
+
+    /// A fault of Boxwise itself, such as a panic that a driver has caught.
+    pub fn internal(cause: impl Display) -> Self {
+        let remedy = "This is a bug in Boxwise: please report it with the input. Other settings may avoid it.";
+        Self::new(format!("the solver failed: {cause}"), remedy)
+    }
+
     /// The worker's complaint about a message of the page.
     #[doc(hidden)]
-    pub fn unreadable(cause: impl std::fmt::Display) -> Self {
-        let message = format!("the solver cannot read what the page sent it: {cause}");
-        Self { message, remedy: Some("Reload the page.".into()), place: None }
+    pub fn unreadable(cause: impl Display) -> Self {
+        Self::new(format!("the solver cannot read what the page sent it: {cause}"), "Reload the page.")
+    }
+
+    pub(crate) fn unknown_kind<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Self {
+        let known = known.collect::<Vec<_>>().join(", ");
+        Self::new(format!("there is no kind `{name:.100}`"), format!("Use one of: {known}."))
     }
 
     /// The error for a terminal or a `<pre>`: its place and cause, the line of `input` with a caret under the fault,
     /// and the remedy. It has no final newline.
     pub fn render(&self, input: &str) -> String {
-        let mut text = match self.place {
-            Some(Place { line, column, .. }) => format!("line {line}, column {column}: {}", self.message),
-            None => self.message.clone(),
-        };
+        let mut text = self.to_string();
         if let Some(excerpt) = self.place.and_then(|place| place.excerpt(input)) {
             text += &excerpt;
         }

@@ -6,17 +6,25 @@ pub mod bench;
 mod command;
 mod enclose;
 mod error;
+mod guess;
 mod job;
+// This, `table` and `words` are shared by the drivers, and no part of the library's interface.
+#[doc(hidden)]
+pub mod kind;
 mod outcome;
 mod pace;
 // Shared by the page and its worker, and no part of the library's interface.
 #[doc(hidden)]
 pub mod question;
 mod run;
+mod settings;
 mod solver;
+#[doc(hidden)]
+pub mod table;
 pub mod text;
 mod update;
-mod validate;
+#[doc(hidden)]
+pub mod words;
 
 pub use boxwise_bay as bay;
 pub use boxwise_interval::Interval;
@@ -25,9 +33,10 @@ pub use boxwise_search as search;
 pub use command::Command;
 pub use enclose::{Enclosures, enclose};
 pub use error::{InputError, Place};
-pub use job::{Job, Kind, Settings};
+pub use job::{Job, Kind};
 pub use outcome::{Answer, ENGINE, Outcome};
 pub use pace::Pacer;
 pub use run::{Checkpoint, Run};
 pub use search::trace::Progress;
+pub use settings::Settings;
 pub use update::{Event, Update};

@@ -1,8 +1,11 @@
 //! A run's answer: the object that `--json` prints.
 
 use boxwise_search::pareto::Front;
-use boxwise_search::{Optimum, Solutions, Usage};
+use boxwise_search::{Optimum, Solutions, Status, Usage};
 use serde::{Deserialize, Serialize};
+
+use crate::Kind;
+use crate::kind::Summary;
 
 /// The version of the solver.
 pub const ENGINE: &str = env!("CARGO_PKG_VERSION");
@@ -38,4 +41,40 @@ pub enum Answer {
     Pareto(Box<Front>),
     /// A bay's plan.
     Bay(boxwise_bay::Answer),
+}
+
+impl Answer {
+    pub(crate) fn kind(&self) -> Kind {
+        match self {
+            Self::Solve(_) => Kind::Solve,
+            Self::Optimize(_) => Kind::Optimize,
+            Self::Pareto(_) => Kind::Pareto,
+            Self::Bay(_) => Kind::Bay,
+        }
+    }
+
+    pub(crate) fn summary(&self) -> Summary {
+        let search = |status: Status| Summary {
+            status: format!("{status:?}").to_lowercase(),
+            is_complete: !matches!(status, Status::Limit | Status::Imprecise),
+            ..Summary::default()
+        };
+        match self {
+            Self::Solve(answer) => Summary { boxes: Some(answer.boxes.len()), ..search(answer.status) },
+            Self::Optimize(answer) => Summary { bounds: Some((answer.lower, answer.upper)), ..search(answer.status) },
+            Self::Pareto(answer) => search(answer.status),
+            Self::Bay(answer) => {
+                use boxwise_bay::Status::{Feasible, Limit, Optimal};
+                let moves = matches!(answer.status, Optimal | Feasible).then_some(answer.moves.len());
+                Summary {
+                    status: format!("{:?}", answer.status).to_lowercase(),
+                    is_complete: answer.status != Limit,
+                    is_heuristic: true,
+                    bounds: Some((answer.lower_bound as f64, moves.map_or(f64::INFINITY, |moves| moves as f64))),
+                    boxes: None,
+                    moves,
+                }
+            }
+        }
+    }
 }

@@ -1,13 +1,13 @@
 //! Cuts a run into steps of a few milliseconds, so that its driver stays responsive and keeps the time limit closely.
 
-use crate::{Event, Run};
+use crate::kind::LiveRun;
 
 /// Seconds that a step should take.
-const STEP: f64 = 0.004;
+const STEP_SECONDS: f64 = 0.004;
 /// The same with several threads, which meet at the end of each step.
-const PARALLEL_STEP: f64 = 0.05;
+const PARALLEL_STEP_SECONDS: f64 = 0.05;
 /// Caps the budget where the clock is too coarse to see a step.
-const MOST_NODES: f64 = 1e6;
+const MAX_BUDGET: f64 = 1e6;
 
 /// Chooses each step's budget from the time that the last one took, and adds up the time spent solving.
 #[derive(Clone, Debug)]
@@ -19,23 +19,40 @@ pub struct Pacer {
 }
 
 impl Pacer {
-    /// Paces a run on which `seconds` have been spent already.
-    pub fn new(run: &Run, seconds: f64) -> Self {
-        let target = if run.is_parallel() { PARALLEL_STEP } else { STEP };
-        Self { budget: 1, target, limit: run.time_limit().unwrap_or(f64::INFINITY), seconds }
+    pub(crate) fn with_limit(limit: Option<f64>, is_parallel: bool, seconds: f64) -> Self {
+        let target = if is_parallel { PARALLEL_STEP_SECONDS } else { STEP_SECONDS };
+        Self { budget: 1, target, limit: limit.unwrap_or(f64::INFINITY), seconds }
     }
 
-    /// Advances the run by one step. `clock` gives seconds since any fixed moment.
-    pub fn step(&mut self, run: &mut Run, events: &mut Vec<Event>, clock: impl Fn() -> f64) {
-        let start = clock();
-        run.step(self.budget, events);
-        self.record(clock() - start);
+    /// As [`Pacer::new`], for a run of any kind.
+    #[doc(hidden)]
+    pub fn of(run: &dyn LiveRun, seconds: f64) -> Self {
+        Self::with_limit(run.time_limit(), run.is_parallel(), seconds)
     }
 
-    /// Advances the run by a single node.
-    pub fn step_one(&mut self, run: &mut Run, events: &mut Vec<Event>, clock: impl Fn() -> f64) {
+    /// As [`Pacer::step`], for a run of any kind.
+    #[doc(hidden)]
+    pub fn advance(&mut self, run: &mut dyn LiveRun, clock: impl Fn() -> f64) {
+        self.time(|budget| run.step(budget), clock);
+    }
+
+    /// As [`Pacer::is_over`], for a run of any kind.
+    #[doc(hidden)]
+    pub fn has_ended(&self, run: &dyn LiveRun) -> bool {
+        run.is_finished() || self.is_out_of_time()
+    }
+
+    /// Makes the next step a single node.
+    #[doc(hidden)]
+    pub fn slow_to_one_node(&mut self) {
         self.budget = 1;
-        self.step(run, events, clock);
+    }
+
+    /// Gives a step its budget, and learns from the time that it takes.
+    pub(crate) fn time(&mut self, step: impl FnOnce(u64), clock: impl Fn() -> f64) {
+        let start = clock();
+        step(self.budget);
+        self.record(clock() - start);
     }
 
     /// The budget at most doubles, as the next nodes may be far slower than the last.
@@ -44,7 +61,7 @@ impl Pacer {
         self.seconds += took;
         let wanted = self.target.min(self.limit - self.seconds);
         let growth = if 2.0 * took <= wanted { 2.0 } else { wanted / took };
-        self.budget = ((self.budget as f64 * growth).min(MOST_NODES) as u64).max(1);
+        self.budget = ((self.budget as f64 * growth).min(MAX_BUDGET) as u64).max(1);
     }
 
     /// Time spent solving.
@@ -52,9 +69,8 @@ impl Pacer {
         self.seconds
     }
 
-    /// Whether the run has finished or used up its time.
-    pub fn is_over(&self, run: &Run) -> bool {
-        run.is_finished() || self.seconds >= self.limit
+    pub(crate) fn is_out_of_time(&self) -> bool {
+        self.seconds >= self.limit
     }
 }
 
@@ -63,7 +79,7 @@ mod tests {
     use super::*;
 
     fn pacer(limit: f64) -> Pacer {
-        Pacer { budget: 1, target: STEP, limit, seconds: 0.0 }
+        Pacer { budget: 1, target: STEP_SECONDS, limit, seconds: 0.0 }
     }
 
     #[test]
@@ -99,6 +115,6 @@ mod tests {
         for took in [0.0, -1.0].repeat(50) {
             pacer.record(took);
         }
-        assert_eq!((pacer.budget, pacer.seconds), (MOST_NODES as u64, 0.0));
+        assert_eq!((pacer.budget, pacer.seconds), (MAX_BUDGET as u64, 0.0));
     }
 }

@@ -1,23 +1,18 @@
-//! A job being solved: the loop that the worker, the server and the command line all drive.
-
-use std::fmt::Display;
+//! A model or a bay being solved: the library's typed way to its four kinds.
 
 use boxwise_search::pareto::Steering;
 use serde::{Deserialize, Serialize};
 
-use crate::solver::{Saved, Solver};
-use crate::{ENGINE, Event, InputError, Job, Kind, Outcome, Progress};
-
-/// Seconds for a bay's `auto` method, which would otherwise go on improving its plan until it is proved optimal.
-const AUTO_SECONDS: f64 = 5.0;
+use crate::solver::{self, Construct, Family, Saved};
+use crate::{ENGINE, Event, InputError, Job, Outcome, Pacer, Progress};
 
 /// A job being solved. It has no clock: its driver measures time and keeps [`Run::time_limit`], with a
-/// [`Pacer`](crate::Pacer).
+/// [`Pacer`].
 ///
 /// Making a run only reads the input; all solving is done in [`Run::step`]. Events and outcome never depend on how
 /// the work is cut into steps.
 pub struct Run {
-    solver: Solver,
+    solver: Box<dyn Family>,
     traced: bool,
     max_nodes: u64,
     time_limit: Option<f64>,
@@ -39,36 +34,38 @@ impl Checkpoint {
 impl Run {
     /// Starts a run that emits no events.
     pub fn new(job: &Job) -> Result<Self, InputError> {
-        Self::start(job, false, None)
+        Self::start_with(solver::any, job, false, None)
     }
 
     /// Starts a run that reports what it does.
     pub fn traced(job: &Job) -> Result<Self, InputError> {
-        Self::start(job, true, None)
+        Self::start_with(solver::any, job, true, None)
     }
 
     /// Goes on from a checkpoint of the same job. If that run was traced, the events carry on from there.
     pub fn resume(job: &Job, checkpoint: Checkpoint) -> Result<Self, InputError> {
-        if checkpoint.version > Checkpoint::VERSION {
-            return Err(InputError {
-                message: format!("the checkpoint has format {}, newer than this Boxwise", checkpoint.version),
-                remedy: Some("Update Boxwise, or run the job again from its start.".into()),
-                place: None,
-            });
-        }
-        Self::start(job, checkpoint.traced, Some(checkpoint.solver))
+        Self::start_with(solver::any, job, checkpoint.traced, Some(checkpoint))
     }
 
-    fn start(job: &Job, traced: bool, saved: Option<Saved>) -> Result<Self, InputError> {
+    pub(crate) fn start_with(
+        construct: Construct,
+        job: &Job,
+        traced: bool,
+        checkpoint: Option<Checkpoint>,
+    ) -> Result<Self, InputError> {
+        if let Some(Checkpoint { version, .. }) = checkpoint.as_ref().filter(|own| own.version > Checkpoint::VERSION) {
+            let message = format!("the checkpoint has format {version}, newer than this Boxwise");
+            return Err(InputError::new(message, "Update Boxwise, or run the job again from its start."));
+        }
         let settings = &job.settings;
         settings.validate(job.kind)?;
-        let is_auto = job.kind == Kind::Bay && settings.method.as_deref().is_none_or(|method| method == "auto");
-        let is_endless = is_auto && settings.max_nodes.is_none();
+        let traced = checkpoint.as_ref().map_or(traced, |checkpoint| checkpoint.traced);
+        let solver = construct(job, traced, checkpoint.map(|checkpoint| checkpoint.solver))?;
         Ok(Self {
-            solver: Solver::new(job, traced, saved)?,
+            time_limit: settings.timeout.or(solver.default_seconds()),
+            solver,
             traced,
             max_nodes: settings.max_nodes.unwrap_or(u64::MAX),
-            time_limit: settings.timeout.or(is_endless.then_some(AUTO_SECONDS)),
             threads: if cfg!(feature = "threads") { settings.threads.unwrap_or(1) } else { 1 },
         })
     }
@@ -82,19 +79,12 @@ impl Run {
 
     /// Changes where a search for a front works. One that had finished may then have more to do.
     pub fn steer(&mut self, steering: Steering, events: &mut Vec<Event>) -> Result<(), InputError> {
-        match &mut self.solver {
-            Solver::Pareto(job) => job.steer(steering, events),
-            _ => Err(InputError {
-                message: "only a run of kind pareto can be steered".into(),
-                remedy: Some("Start a run with other settings instead.".into()),
-                place: None,
-            }),
-        }
+        self.solver.steer(steering, events)
     }
 
     /// Whether it can be steered, and so is worth keeping when it has finished.
     pub fn is_steerable(&self) -> bool {
-        matches!(self.solver, Solver::Pareto(_))
+        self.solver.is_steerable()
     }
 
     /// Whether the search has ended, or has reached its limit on nodes or memory.
@@ -117,8 +107,8 @@ impl Run {
         self.time_limit
     }
 
-    pub(crate) fn is_parallel(&self) -> bool {
-        self.threads > 1
+    pub(crate) fn family(&self) -> &dyn Family {
+        &*self.solver
     }
 
     /// The rigorous answer so far, stamped with the time that the driver has spent in [`Run::step`].
@@ -130,7 +120,7 @@ impl Run {
             seconds,
             engine: ENGINE.into(),
             warnings,
-            operators: self.solver.usage(),
+            operators: self.solver.operators(),
         }
     }
 
@@ -140,10 +130,25 @@ impl Run {
     }
 }
 
-impl InputError {
-    /// A fault of Boxwise itself, such as a panic that a driver has caught.
-    pub fn internal(cause: impl Display) -> Self {
-        let remedy = "This is a bug in Boxwise: please report it with the input. Other settings may avoid it.";
-        Self { message: format!("the solver failed: {cause}"), remedy: Some(remedy.into()), place: None }
+impl Pacer {
+    /// Paces a run on which `seconds` have been spent already.
+    pub fn new(run: &Run, seconds: f64) -> Self {
+        Self::with_limit(run.time_limit, run.threads > 1, seconds)
+    }
+
+    /// Advances the run by one step. `clock` gives seconds since any fixed moment.
+    pub fn step(&mut self, run: &mut Run, events: &mut Vec<Event>, clock: impl Fn() -> f64) {
+        self.time(|budget| run.step(budget, events), clock);
+    }
+
+    /// Advances the run by a single node.
+    pub fn step_one(&mut self, run: &mut Run, events: &mut Vec<Event>, clock: impl Fn() -> f64) {
+        self.slow_to_one_node();
+        self.step(run, events, clock);
+    }
+
+    /// Whether the run has finished or used up its time.
+    pub fn is_over(&self, run: &Run) -> bool {
+        run.is_finished() || self.is_out_of_time()
     }
 }

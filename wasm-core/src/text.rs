@@ -1,10 +1,8 @@
-//! Where a file becomes text, and where that text is told to be a model or a bay.
+//! Where a file becomes text.
 
-use boxwise_model::limits::FILE_BYTES;
-use boxwise_model::{Class, highlight, nl, parse};
-use boxwise_search::pareto::Objectives;
+use boxwise_model::nl;
 
-use crate::{InputError, Kind};
+use crate::InputError;
 
 /// Files that people drop by mistake: how each starts, what it is, and what to do.
 const FOREIGN: [(&[u8], &str, &str); 14] = [
@@ -29,9 +27,6 @@ const FOREIGN: [(&[u8], &str, &str); 14] = [
 ];
 const USE_TEXT: &str = "a model or a bay is a plain text file";
 
-/// The longest text that is read in full for a guess at its kind.
-const QUICK: usize = 100_000;
-
 /// What Windows-1252 puts at the bytes 0x80 to 0x9f, where it differs from Latin-1.
 const WINDOWS_1252: &str = "€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";
 
@@ -42,10 +37,10 @@ const WINDOWS_1252: &str = "€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’
 /// not plain text is refused.
 pub fn decode(bytes: &[u8]) -> Result<String, InputError> {
     if let Some((_, what, remedy)) = FOREIGN.iter().find(|(start, ..)| bytes.starts_with(start)) {
-        return Err(refusal(format!("this file is {what}, not plain text"), remedy));
+        return Err(InputError::new(format!("this file is {what}, not plain text"), *remedy));
     }
     if nl::is_binary(bytes) {
-        return Err(refusal(nl::BINARY[0].into(), nl::BINARY[1]));
+        return Err(InputError::new(nl::BINARY[0], nl::BINARY[1]));
     }
     let text = match bytes {
         [0xef, 0xbb, 0xbf, rest @ ..] => String::from_utf8_lossy(rest).into_owned(),
@@ -63,11 +58,11 @@ pub fn decode(bytes: &[u8]) -> Result<String, InputError> {
     let starts_with = |tag: &&str| text.trim_start().get(..tag.len()).is_some_and(|own| own.eq_ignore_ascii_case(tag));
     if ["<!doctype", "<html", "<?xml", "<svg"].iter().any(starts_with) {
         let remedy = "save the text alone: on a site that shows code, with its Raw button";
-        return Err(refusal("this file is a web page or an XML document, not plain text".into(), remedy));
+        return Err(InputError::new("this file is a web page or an XML document, not plain text", remedy));
     }
     let controls = text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count();
     if text.contains('\0') || controls > text.len() / 20 + 1 {
-        return Err(refusal("this is a binary file, not plain text".into(), USE_TEXT));
+        return Err(InputError::new("this is a binary file, not plain text", USE_TEXT));
     }
     Ok(text)
 }
@@ -83,12 +78,8 @@ fn without_colours(text: &str) -> String {
     plain
 }
 
-fn refusal(message: String, remedy: &str) -> InputError {
-    InputError { message, remedy: Some(remedy.into()), place: None }
-}
-
-/// Whether ASCII characters make up over a third of the bytes when they are read in pairs this way, and outnumber
-/// those of the other byte order.
+/// Tells UTF-16 that has no byte order mark, by reading the bytes in pairs with `unit`. It is that if over a third of
+/// the pairs are ASCII characters, and if the other byte order gives fewer of them.
 fn is_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> bool {
     let units = || bytes.as_chunks().0.iter().map(|&pair| unit(pair));
     let is_ascii = |unit: &u16| (1..0x80).contains(unit);
@@ -122,59 +113,4 @@ fn legacy(bytes: &[u8]) -> String {
 fn windows_1252(&byte: &u8) -> char {
     let special = byte.checked_sub(0x80).and_then(|place| WINDOWS_1252.chars().nth(place.into()));
     special.unwrap_or(char::from(byte))
-}
-
-impl Kind {
-    /// The question that an input most likely asks. The text may be broken or half typed.
-    pub fn guess(input: &str) -> Self {
-        if nl::is_nl(input) {
-            let objectives = nl::Header::of(input).map_or(1, |header| header.objectives);
-            return [Self::Solve, Self::Optimize, Self::Pareto][objectives.min(2)];
-        }
-        // What is too long to be read needs no close look.
-        let input = if input.len() > FILE_BYTES { &input[..input.floor_char_boundary(QUICK)] } else { input };
-        let mut tokens = highlight(input);
-        tokens.retain(|token| token.class != Class::Comment);
-        let is_one_of = |i: usize, words: &[&str]| {
-            tokens
-                .get(i)
-                .is_some_and(|token| words.iter().any(|word| word.eq_ignore_ascii_case(&input[token.span.clone()])))
-        };
-        let first_use = |word: &str| (0..tokens.len()).find(|&i| is_one_of(i, &[word]));
-        let reads_as_bay = || first_use("variables").is_none() && crate::bay::read(input, None, None).is_ok();
-        if !is_one_of(0, &["constants", "variables", "function"]) && (is_bay(input) || reads_as_bay()) {
-            return Self::Bay;
-        }
-        // Ibex does not reserve `maximize`, so a model may declare it as a name, which its first use tells.
-        let maximizes = first_use("maximize").is_some_and(|i| !is_one_of(i + 1, &["in", "=", ",", ";", "["]));
-        let objectives =
-            (0..tokens.len()).filter(|&i| is_one_of(i, &["minimize"]) || (maximizes && is_one_of(i, &["maximize"])));
-        match objectives.count() {
-            0 if input.len() <= QUICK && parse(input).is_ok_and(|model| Objectives::are_implied(&model)) => {
-                Self::Pareto
-            }
-            0 => Self::Solve,
-            1 => Self::Optimize,
-            _ => Self::Pareto,
-        }
-    }
-}
-
-/// Whether a good part of the lines are rows of numbers or the keyed lines of a bay file. The rest may be a title.
-fn is_bay(input: &str) -> bool {
-    const KEYS: [&str; 8] = ["label", "name", "description", "width", "height", "tiers", "stack", "containers"];
-    let (mut bay_lines, mut other_lines) = (0, 0);
-    for line in input.split(['\n', '\r']) {
-        let line =
-            line.split('#').next().unwrap_or_default().trim_start_matches('\u{feff}').trim().to_ascii_lowercase();
-        let mut cells = line.split(|c: char| c.is_whitespace() || ",;|&[]\"".contains(c));
-        let is_row = cells.all(|cell| matches!(cell, "" | "-" | ".") || cell.parse::<f64>().is_ok());
-        let is_keyed = line.contains(':') && KEYS.iter().any(|key| line.starts_with(key));
-        if is_keyed || (is_row && line.contains(|c: char| c.is_ascii_digit())) {
-            bay_lines += 1;
-        } else if !is_row {
-            other_lines += 1;
-        }
-    }
-    bay_lines > 0 && 2 * bay_lines >= other_lines
 }

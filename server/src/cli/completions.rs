@@ -1,20 +1,19 @@
 //! `boxwise completions`: a script that completes commands, flags, and the names of operators.
 
-use boxwise_core::bay::Method;
-use boxwise_core::search::registry::{
-    BISECTORS, BOUNDERS, CONTRACTORS, FRONT_SELECTIONS, Operator, SCHEDULES, SELECTIONS,
-};
+use std::collections::BTreeSet;
+
+use boxwise_core::kind::{Description, Form, Table};
 use clap::builder::PossibleValue;
-use clap::{Arg, Args, Command, CommandFactory};
+use clap::{Arg, Args, Command};
 use clap_complete::Shell;
 
-use super::Line;
+use super::flags;
 use crate::failure::{Failure, print};
 
 /// The generated function completes whole words. This one hands it the part of a list after the last comma.
 const BASH_LISTS: &str = r#"
 _boxwise_lists() {
-    if [[ $2 == *,* && ( $3 == --contractors || $3 == --bounders ) ]]; then
+    if [[ $2 == *,* && " LIST_FLAGS " == *" $3 "* ]]; then
         _boxwise "$1" "${2##*,}" "$3"
         COMPREPLY=("${COMPREPLY[@]/#/${2%,*},}")
     else
@@ -31,37 +30,33 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self) -> Result<(), Failure> {
-        let line = Line::command();
+    pub fn run(self, line: Command, table: Table) -> Result<(), Failure> {
         let shown = line.get_subcommands().filter(|command| !command.is_hide_set());
         let mut offered = Command::new("boxwise")
             .version(boxwise_core::ENGINE)
             .disable_version_flag(true)
             .args(line.get_arguments().cloned())
-            .subcommands(shown.map(|command| command.clone().mut_args(|flag| with_names(command.get_name(), flag))));
+            .subcommands(shown.map(|command| {
+                // `bench` takes the settings of every kind.
+                let own = table.find(command.get_name()).map(|entry| vec![entry.description]);
+                let kinds = own.unwrap_or_else(|_| table.descriptions().collect());
+                command.clone().mut_args(|flag| with_names(&kinds, flag))
+            }));
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut offered, "boxwise", &mut script);
         if self.shell == Shell::Bash {
-            script.extend(BASH_LISTS.bytes());
+            let lists = table.descriptions().flat_map(Description::each_setting);
+            let lists = lists.filter(|setting| matches!(setting.form, Form::Names));
+            let lists: BTreeSet<String> = lists.map(|setting| format!("--{}", setting.flag())).collect();
+            script.extend(BASH_LISTS.replace("LIST_FLAGS", &Vec::from_iter(lists).join(" ")).bytes());
         }
         print(|out| out.write_all(&script))
     }
 }
 
 /// These flags take more than a name, such as parameters after it, so their names are attached for completion alone.
-fn with_names(command: &str, flag: Arg) -> Arg {
-    let of = |list: &[Operator]| list.iter().map(|own| PossibleValue::new(own.name).help(own.title)).collect();
-    let names: Vec<PossibleValue> = match flag.get_long().unwrap_or_default() {
-        "contractors" => of(CONTRACTORS),
-        "bounders" => of(BOUNDERS),
-        "bisector" => of(BISECTORS),
-        "select" if command == "pareto" => of(FRONT_SELECTIONS),
-        "select" => of(SELECTIONS),
-        "schedule" => of(SCHEDULES),
-        "method" => Method::ALL.iter().map(|method| method.name().into()).collect(),
-        "cy" => ["off", "cut", "full"].map(Into::into).into(),
-        "ub" => ["points", "ub1", "ub2"].map(Into::into).into(),
-        _ => return flag,
-    };
-    flag.value_parser(names)
+fn with_names(kinds: &[&'static Description], flag: Arg) -> Arg {
+    let choices = flags::choices(flag.get_id().as_str(), kinds);
+    let names: Vec<_> = choices.iter().map(|choice| PossibleValue::new(choice.name).help(choice.title)).collect();
+    if names.is_empty() { flag } else { flag.value_parser(names) }
 }

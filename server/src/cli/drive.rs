@@ -5,11 +5,11 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use boxwise_core::{Kind, Outcome, Pacer, Run};
+use boxwise_core::kind::{AnyOutcome, Description, FullRun};
+use boxwise_core::{Pacer, Progress, words};
 use indicatif::ProgressBar;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use super::words;
 use crate::failure::{Failure, warn};
 
 /// Seconds between two showings of progress.
@@ -26,10 +26,14 @@ pub enum Watch {
 }
 
 /// Steps a run until it is over or interrupted. `show` gets it, and the seconds spent, after each step.
-pub fn drive(run: &mut Run, interrupt: &Interrupt, mut show: impl FnMut(&Run, f64)) -> Outcome {
-    let (mut pacer, origin) = (Pacer::new(run, 0.0), Instant::now());
-    while !pacer.is_over(run) && !interrupt.has_come() {
-        pacer.step(run, &mut Vec::new(), || origin.elapsed().as_secs_f64());
+pub fn drive(
+    run: &mut dyn FullRun,
+    interrupt: &Interrupt,
+    mut show: impl FnMut(&dyn FullRun, f64),
+) -> Box<dyn AnyOutcome> {
+    let (mut pacer, origin) = (Pacer::of(run, 0.0), Instant::now());
+    while !pacer.has_ended(run) && !interrupt.has_come() {
+        pacer.advance(run, || origin.elapsed().as_secs_f64());
         show(run, pacer.seconds());
     }
     run.outcome(pacer.seconds())
@@ -37,7 +41,10 @@ pub fn drive(run: &mut Run, interrupt: &Interrupt, mut show: impl FnMut(&Run, f6
 
 impl Watch {
     /// Drives the process's only run.
-    pub fn drive(self, run: &mut Run, kind: Kind) -> Result<Outcome, Failure> {
+    pub fn drive(self, run: &mut dyn FullRun, kind: &Description) -> Result<Box<dyn AnyOutcome>, Failure> {
+        let line = |progress: Progress, seconds| {
+            format!("{}, {}", words::effort(progress.nodes, seconds), (kind.words.progress)(progress))
+        };
         let interrupt = Interrupt::listen()?;
         let spinner = (self == Self::Progress && io::stderr().is_terminal()).then(ProgressBar::new_spinner);
         let (mut shown, mut traced) = (0.0, None);
@@ -46,11 +53,11 @@ impl Watch {
                 let progress = run.progress();
                 let news = Some((progress.found, progress.lower, progress.upper));
                 if std::mem::replace(&mut traced, news) != news {
-                    warn(&words::progress(kind, progress, seconds));
+                    warn(&line(progress, seconds));
                 }
             } else if let Some(spinner) = spinner.as_ref().filter(|_| seconds - shown >= PROGRESS_SECONDS) {
                 shown = seconds;
-                spinner.set_message(words::progress(kind, run.progress(), seconds));
+                spinner.set_message(line(run.progress(), seconds));
                 spinner.tick();
             }
         });

@@ -1,216 +1,134 @@
-//! The flags that are a job's settings. Each group's `over` lays the flags that were given over other settings.
+//! Flags from declared settings, and settings from the flags that were given.
 
-use std::fmt::Display;
+use std::path::Path;
 
-use boxwise_core::Settings;
-use boxwise_core::bay::Method;
-use boxwise_core::search::registry::{
-    BISECTORS, BOUNDERS, CONTRACTORS, FRONT_SELECTIONS, Operator, Parameter, SCHEDULES, SELECTIONS,
-};
-use clap::Args;
+use boxwise_core::Interval;
+use boxwise_core::kind::{Choice, Description, Form, Infinity, Rule, Setting, Values};
+use clap::{Arg, ArgAction, ArgMatches};
+use serde_json::{Value, json};
 
-use crate::failure::warn;
+use super::input;
+use crate::failure::Failure;
 
-/// Limits on any run.
-#[derive(Args, Clone)]
-#[command(next_help_heading = "Effort", allow_negative_numbers = true)]
-pub struct Effort {
-    /// Stop after this much solving, with the answer so far
-    #[arg(short, long, value_name = "SECONDS")]
-    timeout: Option<f64>,
-    /// Stop after this many nodes
-    #[arg(long, value_name = "N")]
-    max_nodes: Option<u64>,
-    /// Stop when open nodes and kept boxes take this much memory
-    #[arg(long, value_name = "MB")]
-    max_memory: Option<u64>,
-    /// Search on this many threads; one gives the same bits every time [default: 1]
-    #[arg(long, value_name = "N")]
-    threads: Option<usize>,
-    /// Seed every random choice [default: 1]
-    #[arg(long, value_name = "N")]
-    random_seed: Option<u64>,
+/// The width of the column of names in a list of choices.
+const NAME_COLUMN: usize = 14;
+
+/// A flag for each setting of these kinds. One that several of them have is listed once.
+pub fn of(kinds: &[&'static Description]) -> Vec<Arg> {
+    let mut flags: Vec<Arg> = Vec::new();
+    for group in kinds.iter().flat_map(|kind| kind.groups()) {
+        for setting in group.settings.iter().flat_map(Setting::flags) {
+            if flags.iter().all(|known| known.get_id() != setting.name) {
+                flags.push(flag(setting, kinds).help_heading(group.heading));
+            }
+        }
+    }
+    flags
 }
 
-impl Effort {
-    pub fn over(self, base: Settings) -> Settings {
-        Settings {
-            // A bay has a time limit by default, so "none" must be said as a number.
-            timeout: self.timeout.map(|time| if time == f64::INFINITY { f64::MAX } else { time }).or(base.timeout),
-            max_nodes: self.max_nodes.or(base.max_nodes),
-            max_memory: self.max_memory.or(base.max_memory),
-            threads: self.threads.or(base.threads),
-            random_seed: self.random_seed.or(base.random_seed),
-            ..base
+fn flag(setting: &'static Setting, kinds: &[&'static Description]) -> Arg {
+    let default = if let [kind] = kinds { kind.default_of(setting) } else { setting.default };
+    let commas = if matches!(setting.form, Form::Names) { ", with commas between" } else { "" };
+    let default = default.map(|default| format!(" [default: {default}]")).unwrap_or_default();
+    let help = format!("{}{commas}{default}", setting.help);
+    let choices = choices(setting.name, kinds);
+    let long_help = choices.iter().fold(help.clone(), |text, Choice { name, description, .. }| {
+        let description = description.replace('\n', &format!("\n{:1$}", "", NAME_COLUMN + 5));
+        format!("{text}\n  {name:<NAME_COLUMN$} {description}")
+    });
+    let flag = Arg::new(setting.name).long(setting.flag()).short(setting.short).help(help);
+    let flag = if choices.is_empty() { flag } else { flag.long_help(long_help) };
+    if matches!(setting.form, Form::Switch) {
+        return flag.action(ArgAction::SetTrue);
+    }
+    let names: Vec<&str> = choices.iter().map(|choice| choice.name).collect();
+    flag.value_name(setting.placeholder)
+        .allow_hyphen_values(matches!(setting.form, Form::Number | Form::Numbers | Form::Ranges))
+        .allow_negative_numbers(true)
+        .value_parser(move |text: &str| parse(setting, text, &names))
+}
+
+/// What any of these kinds admits for the setting of this name.
+pub fn choices(name: &str, kinds: &[&'static Description]) -> Vec<Choice> {
+    let mut all: Vec<Choice> = Vec::new();
+    for kind in kinds {
+        let own = kind.each_setting().filter(|setting| setting.name == name).filter_map(|setting| setting.choices);
+        for choice in own.flat_map(|choices| choices(kind.name)) {
+            if all.iter().all(|known| known.name != choice.name) {
+                all.push(choice);
+            }
         }
+    }
+    all
+}
+
+/// A flag's value as JSON. Null means that the setting is left out.
+fn parse(setting: &Setting, text: &str, choices: &[&str]) -> Result<Value, String> {
+    let each = |parse: &dyn Fn(&str) -> Result<Value, String>| text.split(',').map(parse).collect();
+    match setting.form {
+        Form::Whole => text.parse::<u64>().map(Value::from).map_err(|error| error.to_string()),
+        Form::Number => number(setting, text),
+        Form::Keyword if !choices.contains(&text) => Err(format!("it must be one of {}", choices.join(", "))),
+        Form::Text | Form::Keyword | Form::File => Ok(text.into()),
+        Form::Names => Ok(text.split([',', ' ']).filter(|name| !name.is_empty()).collect()),
+        Form::Numbers => each(&|text| number(setting, text)),
+        Form::Ranges => each(&range),
+        Form::Switch | Form::Records(_) => unreachable!("these have no flag that takes a value"),
     }
 }
 
-/// The operators of an interval search.
-#[derive(Args, Clone)]
-#[command(next_help_heading = "Strategy (chosen from the model's structure by default)")]
-pub struct Operators {
-    /// Ways to shrink a box, in order, with commas between
-    #[arg(long, value_name = "LIST", long_help = operators("Ways to shrink a box, with commas between", CONTRACTORS))]
-    contractors: Option<String>,
-    /// Ways to find feasible points, with commas between
-    #[arg(long, value_name = "LIST", long_help = operators("Ways to find feasible points, likewise", BOUNDERS))]
-    bounders: Option<String>,
-    /// The rule that picks the variable to split
-    #[arg(long, value_name = "NAME", long_help = operators("The rule that picks the variable to split", BISECTORS))]
-    bisector: Option<String>,
-    /// The rule that picks the next node of an optimisation or a front
-    #[arg(long, value_name = "NAME", long_help = selections())]
-    select: Option<String>,
-    /// The rule that decides which contractors run at a node
-    #[arg(long, value_name = "NAME", long_help = operators("The rule that decides which contractors run", SCHEDULES))]
-    schedule: Option<String>,
-}
-
-impl Operators {
-    /// For a system, which has no cost to bound or to order its nodes by.
-    pub fn warn_of_those_for_optima(&self) {
-        if self.select.is_some() {
-            warn(
-                "warning: --select has no effect on a system, which is searched depth first, or with --bfs breadth first.",
-            );
-        }
-        if self.bounders.is_some() {
-            warn("warning: --bounders has no effect on a system.");
-        }
-    }
-
-    pub fn over(self, base: Settings) -> Settings {
-        let names = |list: String| list.split([',', ' ']).filter(|name| !name.is_empty()).map(String::from).collect();
-        Settings {
-            contractors: self.contractors.map(names).or(base.contractors),
-            bounders: self.bounders.map(names).or(base.bounders),
-            bisector: self.bisector.or(base.bisector),
-            select: self.select.or(base.select),
-            schedule: self.schedule.or(base.schedule),
-            ..base
-        }
+/// A finite number is checked when its run starts. Any other must be dealt with here, as JSON cannot hold it.
+fn number(setting: &Setting, text: &str) -> Result<Value, String> {
+    let number = text.parse::<f64>().map_err(|error| error.to_string())?;
+    let rule = setting.rule.unwrap_or(Rule::Finite);
+    // An infinity has its meaning only on the side where the rule admits large numbers.
+    let is_admitted = number.is_infinite() && rule.check(setting.name, f64::MAX.copysign(number)).is_ok();
+    match setting.infinity {
+        _ if number.is_finite() => Ok(number.into()),
+        Infinity::Largest if is_admitted => Ok(f64::MAX.copysign(number).into()),
+        Infinity::Unset if is_admitted => Ok(Value::Null),
+        _ => rule.check(setting.name, number).map(|()| Value::Null).map_err(|error| error.message),
     }
 }
 
-/// The settings of `solve`.
-#[derive(Args, Clone)]
-#[command(next_help_heading = "Systems")]
-pub struct SolveFlags {
-    /// The width at which an undecided box is no longer split [default: 1e-3]
-    #[arg(short = 'e', long, value_name = "WIDTH", allow_hyphen_values = true)]
-    eps_min: Option<f64>,
-    /// The largest width of a box in the answer
-    #[arg(short = 'E', long, value_name = "WIDTH", allow_hyphen_values = true)]
-    eps_max: Option<f64>,
-    /// Stop at the first box of the answer
-    #[arg(long)]
-    stop_at_first: bool,
-    /// Search breadth first
-    #[arg(long)]
-    bfs: bool,
+fn range(text: &str) -> Result<Value, String> {
+    let end = |text: &str, open: f64| if text.trim().is_empty() { Some(open) } else { text.trim().parse().ok() };
+    let ends = text.split_once(':').and_then(|(lo, hi)| end(lo, f64::NEG_INFINITY).zip(end(hi, f64::INFINITY)));
+    let ordered = ends.filter(|(lo, hi)| lo < hi).map(|(lo, hi)| json!(Interval::new(lo, hi)));
+    ordered.ok_or_else(|| "write a range as LO:HI, with the lower end first; either may be left out".into())
 }
 
-impl SolveFlags {
-    pub fn over(self, base: Settings) -> Settings {
-        Settings {
-            eps_min: self.eps_min.or(base.eps_min),
-            eps_max: self.eps_max.or(base.eps_max).filter(|&width| width != f64::INFINITY),
-            stop_at_first: self.stop_at_first.then_some(true).or(base.stop_at_first),
-            bfs: self.bfs.then_some(true).or(base.bfs),
-            ..base
-        }
+/// Lays the flags that were given for this kind's settings over `base`.
+pub fn over(mut base: Values, given: &ArgMatches, kind: &Description) -> Result<Values, Failure> {
+    for setting in kind.each_setting() {
+        match value(setting, given)? {
+            Some(Value::Null) => base.remove(setting.name),
+            Some(value) => base.insert(setting.name.into(), value),
+            None => None,
+        };
     }
+    Ok(base)
 }
 
-/// The settings of `optimize`.
-#[derive(Args, Clone)]
-#[command(next_help_heading = "Optimisation")]
-pub struct OptimizeFlags {
-    /// The relative gap that is enough [default: 1e-3]
-    #[arg(short, long, value_name = "GAP", allow_hyphen_values = true)]
-    rel_eps_f: Option<f64>,
-    /// The absolute gap that is enough [default: 1e-7]
-    #[arg(short, long, value_name = "GAP", allow_hyphen_values = true)]
-    abs_eps_f: Option<f64>,
-    /// How far an equation may be missed [default: 1e-8]
-    #[arg(long, value_name = "SLACK", allow_hyphen_values = true)]
-    eps_h: Option<f64>,
-    /// A cost known to be attainable; only better points are sought
-    #[arg(long, value_name = "COST", allow_hyphen_values = true)]
-    initial_loup: Option<f64>,
-    /// Keep equations exact, and prove a feasible point within a small box
-    #[arg(long)]
-    rigor: bool,
-}
-
-impl OptimizeFlags {
-    pub fn over(self, base: Settings) -> Settings {
-        Settings {
-            rel_eps_f: self.rel_eps_f.or(base.rel_eps_f),
-            abs_eps_f: self.abs_eps_f.or(base.abs_eps_f),
-            eps_h: self.eps_h.or(base.eps_h),
-            initial_loup: self.initial_loup.or(base.initial_loup).filter(|cost| !cost.is_infinite()),
-            rigor: self.rigor.then_some(true).or(base.rigor),
-            ..base
+fn value(setting: &'static Setting, given: &ArgMatches) -> Result<Option<Value>, Failure> {
+    let parsed = || given.get_one::<Value>(setting.name);
+    Ok(match setting.form {
+        Form::Switch => given.get_flag(setting.name).then_some(true.into()),
+        Form::File => {
+            parsed().and_then(Value::as_str).map(|path| input::text(Path::new(path))).transpose()?.map(Value::from)
         }
-    }
-}
-
-/// The settings of `bay`.
-#[derive(Args, Clone)]
-#[command(next_help_heading = "Bays")]
-pub struct BayFlags {
-    /// The height limit, in place of the one that the file states or its name implies
-    #[arg(long, value_name = "H")]
-    height: Option<usize>,
-    /// The way to solve [default: auto]
-    #[arg(long, value_name = "NAME", long_help = methods())]
-    method: Option<String>,
-    /// The layouts that a beam keeps at each level
-    #[arg(long, value_name = "N")]
-    width: Option<usize>,
-    /// The destinations that a beam tries for each container
-    #[arg(long, value_name = "K")]
-    destinations: Option<usize>,
-}
-
-impl BayFlags {
-    pub fn over(self, base: Settings) -> Settings {
-        Settings {
-            height: self.height.or(base.height),
-            method: self.method.or(base.method),
-            width: self.width.or(base.width),
-            destinations: self.destinations.or(base.destinations),
-            ..base
+        Form::Records(_) => {
+            let mut record = Values::new();
+            for field in setting.flags() {
+                record.extend(value(field, given)?.map(|value| (field.name.into(), value)));
+            }
+            (!record.is_empty()).then(|| json!([record]))
         }
-    }
+        _ => parsed().cloned(),
+    })
 }
 
 /// Why flags that were not typed as a command line are wrong, without clap's advice on usage.
 pub fn cause(error: &clap::Error) -> String {
     error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: ").to_owned()
-}
-
-fn operators(heading: &str, operators: &[Operator]) -> String {
-    let describe = |operator: &Operator| {
-        operator.parameters.iter().fold(operator.description.to_owned(), |text, parameter| {
-            let Parameter { name, default, description, values, .. } = parameter;
-            format!("{text}\n{:19}:{name}={default}  {description} It is {values}.", "")
-        })
-    };
-    choices(heading, operators.iter().map(|operator| (operator.name, describe(operator))))
-}
-
-fn selections() -> String {
-    let for_optima = operators("The rule that picks an optimisation's next node", SELECTIONS);
-    operators(&format!("{for_optima}\nAnd a front's"), FRONT_SELECTIONS)
-}
-
-fn methods() -> String {
-    choices("The way to solve [default: auto]", Method::ALL.iter().map(|method| (method.name(), method.description())))
-}
-
-fn choices<'a>(heading: &str, choices: impl Iterator<Item = (&'a str, impl Display)>) -> String {
-    choices.fold(heading.into(), |text, (name, description)| format!("{text}\n  {name:<14} {description}"))
 }

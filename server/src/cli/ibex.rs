@@ -2,8 +2,8 @@
 
 use std::ffi::OsString;
 
-use clap::Parser;
 use clap::error::{ContextKind, ErrorKind};
+use clap::{ArgMatches, Command};
 
 use super::ibexmop;
 use crate::failure::Failure;
@@ -47,12 +47,12 @@ const LACKING: [(&[&str], &str); 14] = [
 ];
 
 /// Reads a command line as clap does, but knows what Ibex's users mean.
-pub fn parse<Line: Parser>(mut arguments: Vec<OsString>) -> Result<Line, Failure> {
+pub fn parse(grammar: Command, mut arguments: Vec<OsString>) -> Result<ArgMatches, Failure> {
     let command = arguments.get(1).and_then(|command| command.to_str()).unwrap_or_default().to_owned();
     if command == "pareto" {
         ibexmop::respell_order(&mut arguments);
     }
-    Line::try_parse_from(arguments).map_err(|error| {
+    grammar.try_get_matches_from(arguments).map_err(|error| {
         let is_ours =
             error.kind() == ErrorKind::UnknownArgument && ["solve", "optimize", "pareto"].contains(&&*command);
         let flag = error.get(ContextKind::InvalidArg).filter(|_| is_ours).map(ToString::to_string).unwrap_or_default();

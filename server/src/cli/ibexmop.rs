@@ -3,8 +3,9 @@
 use std::ffi::OsString;
 use std::path::Path;
 
-use boxwise_core::search::pareto::{Cy, Objectives};
-use boxwise_core::{Interval, Job, Settings, model};
+use boxwise_core::kind::Values;
+use boxwise_core::search::pareto::Objectives;
+use boxwise_core::{Interval, model};
 use clap::Args;
 
 use crate::failure::Failure;
@@ -64,37 +65,42 @@ pub fn respell_order(arguments: &mut [OsString]) {
 }
 
 impl MopFlags {
-    pub fn over(self, mut settings: Settings, job: &Job) -> Result<Settings, Failure> {
+    pub fn over(self, mut settings: Values, input: &str) -> Result<Values, Failure> {
         let ours = |table: &[(&str, Option<&str>)], given: &str| {
             table.iter().find(|(name, _)| *name == given).and_then(|(_, own)| own.map(String::from))
         };
-        settings.select = settings.select.map(|order| ours(&ORDERS, &order).unwrap_or(order));
+        if let Some(order) = settings.get("select").and_then(|order| ours(&ORDERS, order.as_str()?)) {
+            settings.insert("select".into(), order.into());
+        }
         if self.filter.is_some() || self.linear_relax.is_some() {
             let shaving = ours(&FILTERS, self.filter.as_deref().unwrap_or("acidhc4"));
             let relaxation = ours(&RELAXATIONS, self.linear_relax.as_deref().unwrap_or("compo"));
-            settings.contractors = Some([Some("hc4".into()), shaving, relaxation].into_iter().flatten().collect());
+            let contractors = [Some("hc4".into()), shaving, relaxation].into_iter().flatten();
+            settings.insert("contractors".into(), contractors.collect());
         }
         if let Some(name) = &self.splitter {
             let lacking = format!("Boxwise does not have Ibex's -b {name}\nhelp: Use -b smearsumrel or -b smearmax.");
-            settings.bisector = Some(ours(&BISECTORS, name).ok_or(Failure::Input(lacking))?);
+            settings.insert("bisector".into(), ours(&BISECTORS, name).ok_or(Failure::Input(lacking))?.into());
         }
-        settings.cy = self.cy_contract_full.then_some(Cy::Full).or(self.cy_contract.then_some(Cy::Cut)).or(settings.cy);
+        if self.cy_contract || self.cy_contract_full {
+            settings.insert("cy".into(), if self.cy_contract_full { "full" } else { "cut" }.into());
+        }
         // A model that cannot be read is refused when its run starts.
-        if let Some((share, range)) = self.eps_r.and_then(|share| Some((share, widest_range(job)?))) {
+        if let Some((share, range)) = self.eps_r.and_then(|share| Some((share, widest_range(input)?))) {
             if !(share * range > 0.0 && (share * range).is_finite()) {
                 return Err(Failure::Input(format!(
                     "--eps_r {share} gives no precision, as the widest objective's range is {range} wide\nhelp: Use \
                      --eps-rel, a share of the front's own extent, or --eps."
                 )));
             }
-            settings.eps = Some(share * range);
+            settings.insert("eps".into(), (share * range).into());
         }
         Ok(settings)
     }
 }
 
-fn widest_range(job: &Job) -> Option<f64> {
-    let model = Objectives::of(&model::parse(&job.input).ok()?).ok()?.model;
+fn widest_range(input: &str) -> Option<f64> {
+    let model = Objectives::of(&model::parse(input).ok()?).ok()?.model;
     let domain: Vec<Interval> = model.variables.iter().map(|variable| variable.domain).collect();
     model.objectives.iter().map(|own| model.graph.enclose(own.expression, &domain).width()).reduce(f64::max)
 }

@@ -6,26 +6,42 @@ use std::fs::{self, File};
 use std::io::{self, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 
+use boxwise_core::kind::{AnyOutcome, FullRun, Job};
 use boxwise_core::text::decode;
-use boxwise_core::{Checkpoint, Job, Outcome, Run};
 use boxwise_state::stored::{ResultFile, View};
+use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
-use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
 
 use crate::failure::{Failure, warn};
 
+/// Of the field `resume`.
 const VERSION: u64 = 1;
-/// Stands for the checksum until that is known.
-const UNSEALED: &str = "unsealed";
+/// Of the result file around it.
+const RESULT_VERSION: u64 = 1;
 const START_AGAIN: &str = "Leave -i out to solve the model from its start.";
 
+/// What is needed here of the result file, whatever its kind.
+#[derive(Deserialize)]
+struct Head {
+    version: u64,
+    job: Job,
+    outcome: Option<Effort>,
+}
+
+#[derive(Default, Deserialize)]
+struct Effort {
+    nodes: u64,
+    seconds: f64,
+}
+
 /// What the file has besides a result.
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 struct More<C> {
     resume: Option<Resume<C>>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 struct Resume<C> {
     version: u64,
     checkpoint: C,
@@ -44,7 +60,13 @@ pub struct SavedRun {
     /// The effort that it has had.
     pub nodes: u64,
     pub seconds: f64,
-    pub checkpoint: Checkpoint,
+    pub checkpoint: Box<RawValue>,
+}
+
+/// Whether a text is a saved run, a result file or a job as the API takes it.
+pub fn holds_a_job(text: &str) -> bool {
+    ResultFile::is_json(text)
+        && (serde_json::from_str::<Head>(text).is_ok() || serde_json::from_str::<Job>(text).is_ok())
 }
 
 /// Refuses to resume from a file.
@@ -55,16 +77,20 @@ pub fn refusal(path: &Path, cause: &str, remedy: &str) -> Failure {
 impl SavedRun {
     pub fn read(path: &Path) -> Result<Self, Failure> {
         let text = text(path)?;
+        let too_new =
+            |version| refusal(path, &format!("it has format {version}, newer than this Boxwise"), "Update Boxwise.");
         let Resume::<IgnoredAny> { version, sha256, .. } = resume(path, &text)?;
         if version > VERSION {
-            return Err(refusal(path, &format!("it has format {version}, newer than this Boxwise"), "Update Boxwise."));
+            return Err(too_new(version));
         }
         if text.rsplit_once(&sha256).is_none_or(|(sealed, _)| checksum(sealed) != sha256) {
             return Err(refusal(path, "it has been damaged or changed since it was saved", START_AGAIN));
         }
-        let ResultFile { job, outcome, .. } =
-            ResultFile::read(&text).map_err(|cause| refusal(path, &cause, START_AGAIN))?;
-        let (nodes, seconds) = outcome.map_or((0, 0.0), |outcome| (outcome.nodes, outcome.seconds));
+        let Head { version, job, outcome } = parse(path, &text)?;
+        if version > RESULT_VERSION {
+            return Err(too_new(version));
+        }
+        let Effort { nodes, seconds } = outcome.unwrap_or_default();
         Ok(Self { path: path.into(), job, nodes, seconds, checkpoint: resume(path, &text)?.checkpoint })
     }
 }
@@ -85,9 +111,12 @@ fn text(path: &Path) -> Result<String, Failure> {
     decode(&bytes).map_err(|_| refusal(path, "it is damaged", START_AGAIN))
 }
 
+fn parse<T: DeserializeOwned>(path: &Path, text: &str) -> Result<T, Failure> {
+    serde_json::from_str(text).map_err(|error| refusal(path, &format!("it is damaged: {error}"), START_AGAIN))
+}
+
 fn resume<C: DeserializeOwned>(path: &Path, text: &str) -> Result<Resume<C>, Failure> {
-    let more: More<C> =
-        serde_json::from_str(text).map_err(|error| refusal(path, &format!("it is damaged: {error}"), START_AGAIN))?;
+    let more: More<C> = parse(path, text)?;
     let remedy = "-i takes a file that -o wrote. What --json prints, or the explorer exports, is an answer alone.";
     more.resume.ok_or_else(|| refusal(path, "it holds no checkpoint", remedy))
 }
@@ -122,14 +151,10 @@ impl Destination {
         Ok(Self { path, draft })
     }
 
-    pub fn save(self, job: Job, outcome: &Outcome, run: &Run) -> Result<(), Failure> {
-        let resume = Some(Resume { version: VERSION, checkpoint: run.checkpoint(), sha256: UNSEALED.into() });
-        let text =
-            ResultFile { job, outcome: Some(outcome.clone()), view: View::default() }.write_with(&More { resume });
-        let (sealed, end) = text.rsplit_once(UNSEALED).expect("the checksum is the last field");
+    pub fn save(self, job: &Job, outcome: &dyn AnyOutcome, run: &dyn FullRun) -> Result<(), Failure> {
         let failed = |cause| Failure::Other(format!("cannot save the run as {}: {cause}", self.path.display()));
         let file = File::create_new(&self.draft).map_err(|error| failed(error.to_string()))?;
-        if let Err(error) = self.fill(file, [sealed, &checksum(sealed), end]) {
+        if let Err(error) = contents(job, outcome, run).and_then(|contents| self.fill(file, &contents)) {
             fs::remove_file(&self.draft).ok();
             return Err(failed(error.to_string()));
         }
@@ -140,13 +165,27 @@ impl Destination {
         moved.map_err(|cause| failed(format!("{cause}. It is in {}", self.draft.display())))
     }
 
-    fn fill(&self, mut file: File, parts: [&str; 3]) -> io::Result<()> {
+    fn fill(&self, mut file: File, contents: &[u8]) -> io::Result<()> {
         if let Ok(earlier) = fs::metadata(&self.path) {
             file.set_permissions(earlier.permissions())?;
         }
-        parts.iter().try_for_each(|part| file.write_all(part.as_bytes()))?;
+        file.write_all(contents)?;
         file.sync_all()
     }
+}
+
+/// The whole file. It is put together by hand, as its checksum covers the text up to the middle of the last field.
+fn contents(job: &Job, outcome: &dyn AnyOutcome, run: &dyn FullRun) -> io::Result<Vec<u8>> {
+    let mut text = Vec::new();
+    write!(text, r#"{{"version":{RESULT_VERSION},"job":{},"outcome":"#, serde_json::to_string(job)?)?;
+    outcome.write_json(&mut text)?;
+    let view = serde_json::to_string(&View::default())?;
+    write!(text, r#","view":{view},"resume":{{"version":{VERSION},"checkpoint":"#)?;
+    run.write_checkpoint(&mut text)?;
+    write!(text, r#","sha256":""#)?;
+    let sha256 = crate::checksum::sha256(&text);
+    writeln!(text, r#"{sha256}"}}}}"#)?;
+    Ok(text)
 }
 
 /// Whether nothing is there, or an empty file, or a saved run.

@@ -16,8 +16,8 @@ pub struct Simplify {
 
 impl Simplify {
     pub fn run(self) -> Result<(), Failure> {
-        let job = input::read(&self.file)?;
-        let model = model::parse(&job.input).map_err(|error| input::refusal(&self.file, &error.into(), &job.input))?;
+        let text = input::read(&self.file)?;
+        let model = model::parse(&text).map_err(|error| input::refusal(&self.file, &error.into(), &text))?;
         model.warnings.iter().for_each(|warning| warn(&format!("warning: {warning}")));
         let too_long = || Failure::Input("written out in scalars, the model would be too long to read back".into());
         let text = model.simplified().to_minibex().ok_or_else(too_long)?;

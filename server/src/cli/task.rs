@@ -2,19 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use boxwise_core::{Job, Kind, Outcome, Settings};
-use boxwise_state::stored::ResultFile;
-use clap::Args;
+use boxwise_core::kind::{AnyOutcome, Description, Entry, Job, RawSettings, Values};
+use boxwise_core::words;
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
 use super::drive::Watch;
-use super::flags::Effort;
-use super::saved::{Destination, SavedRun};
-use super::{input, resume, words};
+use super::saved::{self, Destination, SavedRun};
+use super::{dialect, flags, input, resume};
 use crate::failure::{Failure, print, warn};
 
-/// What every solving command takes.
+/// What every solving command takes besides its settings.
 #[derive(Args)]
-pub struct Task {
+struct Task {
     /// The input, or - for standard input
     #[arg(required_unless_present = "input")]
     file: Option<PathBuf>,
@@ -33,50 +32,52 @@ pub struct Task {
     /// Print a line to standard error whenever a bound improves or boxes are kept
     #[arg(long)]
     trace: bool,
-    #[command(flatten)]
-    effort: Effort,
 }
 
-/// What to print besides the answer.
-#[derive(Clone, Copy, Default)]
-pub struct Extras {
-    /// Every box or point.
-    pub sols: bool,
-    /// The operators' totals.
-    pub stats: bool,
+/// A kind's command.
+pub fn command(kind: &'static Description) -> Command {
+    let switch = |name: &'static str, help| Arg::new(name).long(name).help(help).action(ArgAction::SetTrue);
+    let stats = kind.words.has_operators.then(|| switch("stats", "List what each operator has cost and achieved"));
+    let command = Task::augment_args(Command::new(kind.name))
+        .args(kind.words.list_all.map(|help| switch("sols", help).short('s')))
+        .args(stats)
+        .args(flags::of(&[kind]));
+    dialect::extend(command).about(kind.words.about)
+}
+
+/// Carries that command out.
+pub fn run(entry: &Entry, given: &ArgMatches) -> Result<(), Failure> {
+    let (task, kind) = (Task::from_arg_matches(given)?, entry.description);
+    let settings = flags::over(Values::new(), given, kind)?;
+    for (name, subject) in kind.words.unused.iter().filter(|(name, _)| settings.contains_key(*name)) {
+        warn(&format!("warning: --{} has no effect on {subject}.", name.replace('_', "-")));
+    }
+    let saved = task.input.as_deref().map(SavedRun::read).transpose()?;
+    let (input, name) = match (&task.file, &saved) {
+        (Some(file), _) => (refuse_json(file, input::read(file)?)?, input::name(file)),
+        (None, Some(saved)) => (saved.job.input.clone(), saved.job.name.clone()),
+        (None, None) => return Err(Failure::Input("name the file to solve".into())),
+    };
+    let settings = RawSettings::of(&dialect::over(settings, given, kind.name, &input)?);
+    let mut job = entry.admit(Job { kind: kind.name.into(), input, name, settings })?;
+    let (mut run, earlier) = match saved {
+        Some(saved) => resume::resume(entry, saved, &mut job).map(|(run, earlier)| (run, Some(earlier)))?,
+        None => (input::start(entry, &task.file.clone().unwrap_or_default(), &job)?, None),
+    };
+    // Better to learn now than after hours that the run cannot be saved.
+    let destination = task.output.as_deref().map(Destination::claim).transpose()?;
+
+    let mut outcome = task.watch().drive(&mut *run, kind)?;
+    earlier.iter().for_each(|earlier| earlier.add_to(outcome.totals_mut()));
+    let saving = destination.map_or(Ok(()), |destination| destination.save(&job, &*outcome, &*run));
+    // Freeing millions of open nodes would only delay the exit.
+    std::mem::forget(run);
+    let list_all = kind.words.list_all.is_some() && given.get_flag("sols");
+    let printing = task.print(&*outcome, list_all, kind.words.has_operators && given.get_flag("stats"));
+    saving.and(printing)
 }
 
 impl Task {
-    /// `flags` gives the settings of the command's own flags, for a job's input.
-    pub fn run(
-        self,
-        kind: Kind,
-        extras: Extras,
-        flags: impl FnOnce(&Job) -> Result<Settings, Failure>,
-    ) -> Result<(), Failure> {
-        let saved = self.input.as_deref().map(SavedRun::read).transpose()?;
-        let given = match (&self.file, &saved) {
-            (Some(file), _) => input::read(file).and_then(|job| refuse_json(file, job))?,
-            (None, Some(saved)) => saved.job.clone(),
-            (None, None) => return Err(Failure::Input("name the file to solve".into())),
-        };
-        let mut job = Job { kind, settings: self.effort.clone().over(flags(&given)?), ..given };
-        let (mut run, earlier) = match saved {
-            Some(saved) => resume::resume(saved, &mut job).map(|(run, earlier)| (run, Some(earlier)))?,
-            None => (input::start(&self.file.clone().unwrap_or_default(), &job)?, None),
-        };
-        // Better to learn now than after hours that the run cannot be saved.
-        let destination = self.output.as_deref().map(Destination::claim).transpose()?;
-
-        let mut outcome = self.watch().drive(&mut run, kind)?;
-        earlier.iter().for_each(|earlier| earlier.add_to(&mut outcome));
-        let saving = destination.map_or(Ok(()), |destination| destination.save(job, &outcome, &run));
-        // Freeing millions of open nodes would only delay the exit.
-        std::mem::forget(run);
-        let printing = self.print(&outcome, extras);
-        saving.and(printing)
-    }
-
     fn watch(&self) -> Watch {
         match (self.trace, self.quiet) {
             (true, _) => Watch::Trace,
@@ -85,26 +86,27 @@ impl Task {
         }
     }
 
-    fn print(&self, outcome: &Outcome, Extras { sols, stats }: Extras) -> Result<(), Failure> {
+    fn print(&self, outcome: &dyn AnyOutcome, list_all: bool, stats: bool) -> Result<(), Failure> {
         if self.json {
             return print(|out| {
-                serde_json::to_writer(&mut *out, outcome)?;
+                outcome.write_json(out)?;
                 writeln!(out)
             });
         }
-        for warning in &outcome.warnings {
+        let totals = outcome.totals();
+        for warning in &totals.warnings {
             warn(&format!("warning: {warning}"));
         }
         print(|out| {
-            writeln!(out, "{}", words::headline(outcome))?;
-            if !self.quiet || sols {
-                words::details(out, outcome, sols)?;
+            writeln!(out, "{}", outcome.headline())?;
+            if !self.quiet || list_all {
+                outcome.details(out, list_all)?;
             }
             if stats {
-                words::operators(out, &outcome.operators)?;
+                words::operators(out, &totals.operators)?;
             }
             if !self.quiet {
-                writeln!(out, "\n{}", words::effort(outcome.nodes, outcome.seconds))?;
+                writeln!(out, "\n{}", words::effort(totals.nodes, totals.seconds))?;
             }
             Ok(())
         })
@@ -112,10 +114,10 @@ impl Task {
 }
 
 /// A saved run without `-i` would be read as a model with a syntax error.
-fn refuse_json(file: &Path, job: Job) -> Result<Job, Failure> {
-    if ResultFile::is_json(&job.input) && ResultFile::read(&job.input).is_ok() {
+fn refuse_json(file: &Path, text: String) -> Result<String, Failure> {
+    if saved::holds_a_job(&text) {
         let remedy = "Put -i before it to resume a saved run, or open it in the explorer.";
         return Err(Failure::Input(format!("{} is Boxwise's JSON, not a model\nhelp: {remedy}", input::label(file))));
     }
-    Ok(job)
+    Ok(text)
 }

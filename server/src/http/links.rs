@@ -1,11 +1,13 @@
 //! Short links: a job, its result and a view of it, stored for good.
 
+use std::sync::Arc;
+
 use axum::Json;
 use axum::extract::State as Extract;
 use axum::http::header::{CONTENT_TYPE, HOST, LOCATION, ORIGIN};
 use axum::http::{HeaderMap, HeaderName, StatusCode};
 use axum::response::{IntoResponse, Response};
-use boxwise_core::{Answer, Job, Kind, Outcome};
+use boxwise_core::kind::Job;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use utoipa::ToSchema;
@@ -79,7 +81,8 @@ pub async fn share(Extract(app): Shared, headers: HeaderMap, Body(share): Body<S
         Some(run) => Some(own_parts(&app, run).await?),
         None => None,
     };
-    let packed = app.compute(move || Ok(gzip::pack(&share.into_link(own)?))).await?;
+    let shared = Arc::clone(&app);
+    let packed = app.compute(move || Ok(gzip::pack(&share.into_link(&shared, own)?))).await?;
     let id = app.store.share(run.as_deref(), &packed).await?;
     let (location, url) = (format!("/api/v1/links/{id}"), format!("{}/s/{id}", origin(&headers)));
     Ok((StatusCode::CREATED, [(LOCATION, location)], Json(Created { id, url })).into_response())
@@ -109,41 +112,39 @@ async fn own_parts(app: &App, id: &str) -> Result<[Vec<u8>; 2], Problem> {
 }
 
 impl Share {
-    fn into_link(self, own: Option<[Vec<u8>; 2]>) -> Result<Link, Problem> {
+    fn into_link(self, app: &App, own: Option<[Vec<u8>; 2]>) -> Result<Link, Problem> {
         let refusal = |detail: String| Problem::new(StatusCode::UNPROCESSABLE_ENTITY, detail);
-        let (job, outcome, provenance) = match (own, self.job, self.outcome) {
+        let given = self.job.map(|job| app.admit(job)).transpose()?;
+        let (job, outcome, provenance) = match (own, given, self.outcome) {
             (Some([job, outcome]), given, _) => {
-                let job: Job = gzip::unpack(&job).map_err(Problem::internal)?;
-                if given.is_some_and(|given| given != job) {
+                // An earlier release may have stored its settings in another order.
+                let (_, job) = app.admit(gzip::unpack(&job).map_err(Problem::internal)?)?;
+                if given.is_some_and(|(_, given)| given != job) {
                     return Err(refusal(
                         "The job is not the one that the run solved. Leave out one of the two.".into(),
                     ));
                 }
                 (job, raw(&outcome)?, Some(Provenance::Server))
             }
-            (None, Some(job), Some(outcome)) => {
-                let read = serde_json::from_str::<Outcome>(outcome.get());
-                let read =
-                    read.map_err(|error| refusal(format!("The outcome is not one: {:.1000}.", error.to_string())))?;
-                if kind(&read) != job.kind {
+            (None, Some((entry, job)), Some(outcome)) => {
+                if serde_json::from_str::<Tagged>(outcome.get()).is_ok_and(|outcome| outcome.kind != job.kind) {
                     return Err(refusal("The outcome is of another kind than the job.".into()));
                 }
+                let form = entry.check_outcome(outcome.get());
+                form.map_err(|error| refusal(format!("The outcome is not one: {:.1000}.", error.to_string())))?;
                 (job, Some(outcome), Some(Provenance::Uploaded))
             }
-            (None, Some(job), None) => (job, None, None),
+            (None, Some((_, job)), None) => (job, None, None),
             (None, None, _) => return Err(refusal("A link needs a job, or the id of a run.".into())),
         };
         Ok(Link { version: 1, job, outcome, provenance, run: self.run, view: self.view, created: store::now() })
     }
 }
 
-fn kind(outcome: &Outcome) -> Kind {
-    match outcome.answer {
-        Answer::Solve(_) => Kind::Solve,
-        Answer::Optimize(_) => Kind::Optimize,
-        Answer::Pareto(_) => Kind::Pareto,
-        Answer::Bay(_) => Kind::Bay,
-    }
+/// As much of an outcome as tells its kind.
+#[derive(Deserialize)]
+struct Tagged {
+    kind: String,
 }
 
 /// Where the client reached this server. The guard has checked both Origin and Host.

@@ -18,10 +18,11 @@ use axum::extract::State;
 use axum::http::StatusCode;
 use axum::routing::{get, post};
 use axum::{Json, Router, middleware};
+use boxwise_core::kind::{Entry, Job, Table};
 use tokio::sync::Semaphore;
 
 use crate::limits::{Limits, cores};
-use crate::service::Shutdown;
+use crate::shutdown::Shutdown;
 use crate::store::Store;
 pub use guard::POLICY;
 pub use listen::serve;
@@ -30,6 +31,7 @@ pub use site::plain_files;
 
 /// What every handler shares.
 pub struct App {
+    table: Table,
     store: Store,
     limits: Limits,
     /// Names that the server answers to, in lower case and without ports.
@@ -43,10 +45,20 @@ pub struct App {
 type Shared = State<Arc<App>>;
 
 impl App {
-    pub fn new(store: Store, limits: Limits, hosts: &[String], shutdown: Shutdown) -> Arc<Self> {
+    pub fn new(table: Table, store: Store, limits: Limits, hosts: &[String], shutdown: Shutdown) -> Arc<Self> {
         let hosts = hosts.iter().map(|host| guard::name(host)).collect();
         let (rate, heavy) = (rate::Rate::new(limits.max_rate), Arc::new(Semaphore::new(2 * cores() + 2)));
-        Arc::new(Self { store, limits, hosts, rate, heavy, shutdown })
+        Arc::new(Self { table, store, limits, hosts, rate, heavy, shutdown })
+    }
+
+    /// A client's job as it is stored, with its kind. A kind or a setting that the table lacks is refused.
+    fn admit(&self, job: Job) -> Result<(&'static Entry, Job), Problem> {
+        let admitted = self.table.find(&job.kind).and_then(|entry| Ok((entry, entry.admit(job)?)));
+        admitted.map_err(|mut error| {
+            // serde quotes a misplaced text whole.
+            error.message = format!("{:.1000}", error.message);
+            Problem::bad_job(error, "")
+        })
     }
 
     /// Parses or compresses off the async runtime, and only a few things at a time.

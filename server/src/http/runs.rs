@@ -1,12 +1,13 @@
 //! Submitting a run, looking at it, and controlling it.
 
+use std::sync::Arc;
+
 use axum::Json;
 use axum::extract::State as Extract;
 use axum::http::header::{AUTHORIZATION, CONTENT_TYPE, LOCATION};
 use axum::http::{HeaderMap, StatusCode};
 use axum::response::{IntoResponse, Response};
-use boxwise_core::search::pareto::Steering;
-use boxwise_core::{InputError, Kind, Progress};
+use boxwise_core::{InputError, Progress};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use utoipa::ToSchema;
@@ -36,7 +37,7 @@ pub struct Status {
     id: String,
     state: State,
     #[schema(value_type = openapi::Kind)]
-    kind: Kind,
+    kind: String,
     /// The job's name.
     name: Option<String>,
     /// The status of its outcome.
@@ -70,7 +71,7 @@ pub struct Control {
     action: Action,
     /// With `steer`: where a front is to be worked on from now. Without it, earlier steering is undone.
     #[schema(value_type = Option<openapi::Steering>)]
-    steering: Option<Steering>,
+    steering: Option<Box<RawValue>>,
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -94,7 +95,9 @@ struct Noted {
     responses((status = 202, description = "The job is valid, and on disk", body = Accepted), Problem)
 )]
 pub async fn submit(Extract(app): Shared, Upload(job): Upload) -> Result<Response, Problem> {
-    let allowance = app.limits.allow(&job.settings);
+    let shared = Arc::clone(&app);
+    let (_, job) = app.compute(move || shared.admit(job)).await?;
+    let allowance = app.limits.allow(&job.settings.values());
     let allowance = allowance.map_err(|(limit, what)| Problem::over(StatusCode::UNPROCESSABLE_ENTITY, limit, what))?;
     let (packed, job) = app.compute(move || Ok((gzip::pack(&job), job))).await?;
     let turn = app.heavy.acquire().await;
@@ -143,19 +146,21 @@ pub async fn control(
     Body(control): Body<Control>,
 ) -> Result<Response, Problem> {
     match (control.action, control.steering) {
-        (Action::Steer, steering) => steer(&app, &id, token(&headers)?, &steering.unwrap_or_default()).await,
+        (Action::Steer, steering) => {
+            steer(&app, &id, token(&headers)?, steering.as_ref().map_or("{}", |json| json.get())).await
+        }
         (_, Some(_)) => Err(Problem::new(StatusCode::UNPROCESSABLE_ENTITY, "Only the action steer takes steering.")),
         (Action::Pause, None) => ask(&app, &id, &headers, State::Paused).await,
         (Action::Resume, None) => ask(&app, &id, &headers, State::Running).await,
     }
 }
 
-async fn steer(app: &App, id: &str, token: &str, steering: &Steering) -> Result<Response, Problem> {
+async fn steer(app: &App, id: &str, token: &str, steering: &str) -> Result<Response, Problem> {
     let run = find(app, id).await?;
     if !run.is_owned_by(token) {
         return Err(explain(&Refusal::WrongToken, app));
     }
-    let (job, packed) = (app.store.part(id, Part::Job).await?, gzip::pack(steering));
+    let (job, packed) = (app.store.part(id, Part::Job).await?, gzip::pack_text(steering));
     let turn = app.heavy.acquire().await;
     let check = solver::check(job, packed.clone(), run.label.allowance, app.limits.max_request_seconds);
     if let Some(error) = check.await.map_err(Problem::internal)? {

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use axum::extract::{FromRequest, Request};
 use axum::http::StatusCode;
+use boxwise_core::kind::{Job, RawSettings, Values};
 use boxwise_core::text::decode;
-use boxwise_core::{Job, Kind};
 use serde::Deserialize;
 use serde::de::value::{Error, MapDeserializer};
 use utoipa::IntoParams;
@@ -22,8 +22,8 @@ pub struct Upload(pub Job);
 pub struct FileQuery {
     /// With a file, which needs it: the question asked.
     #[param(value_type = Option<openapi::Kind>)]
-    kind: Kind,
-    /// With a file: its name, from which a bay's height limit may be read.
+    kind: String,
+    /// With a file: its name, which some kinds read too.
     #[serde(default)]
     #[param(required = false)]
     name: String,
@@ -54,7 +54,7 @@ impl FromRequest<Arc<App>> for Upload {
 fn job_of(query: &str) -> Result<Job, String> {
     let pairs = MapDeserializer::<_, Error>::new(form_urlencoded::parse(query.as_bytes()));
     let FileQuery { kind, name, settings } = FileQuery::deserialize(pairs).map_err(|error| error.to_string())?;
-    let settings = serde_json::from_str(if settings.is_empty() { "{}" } else { &settings });
-    let settings = settings.map_err(|error| format!("in its settings, {error}"))?;
+    let settings = serde_json::from_str::<Values>(if settings.is_empty() { "{}" } else { &settings });
+    let settings = RawSettings::of(&settings.map_err(|error| format!("in its settings, {error}"))?);
     Ok(Job { kind, input: String::new(), name: Some(name).filter(|name| !name.is_empty()), settings })
 }

@@ -12,7 +12,7 @@ use futures_util::stream;
 use tokio::sync::Semaphore;
 use tokio::time::sleep;
 
-use crate::service::Shutdown;
+use crate::shutdown::Shutdown;
 use crate::store::{Pool, QUEUE, Store, Ticket, secret};
 
 /// With these two, a dead worker's runs go to another within 8 s. apalis's own defaults take minutes.

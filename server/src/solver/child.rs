@@ -1,12 +1,13 @@
-//! The solver process: the server's driver of a [`Run`].
+//! The solver process: the server's driver of a run.
 
 use std::io::{self, Read};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
-use std::{fs, mem, panic, process, thread};
+use std::{fs, panic, process, thread};
 
-use boxwise_core::{Answer, Event, InputError, Job, Kind, Outcome, Pacer, Run, Update, bay};
+use boxwise_core::kind::{FullRun, Job, RawSettings, Table};
+use boxwise_core::{InputError, Pacer};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::{News, Order, Report, Signal};
@@ -20,15 +21,15 @@ const REPORT_PERIOD: Duration = Duration::from_millis(200);
 const BATCH: usize = 500;
 /// The least time between checkpoints.
 const CHECKPOINT_PERIOD: Duration = Duration::from_secs(3);
-/// A large run spends at most one part in this many on checkpoints.
+/// The pause after a checkpoint is at least this many times what the checkpoint took.
 const CHECKPOINT_SHARE: u32 = 20;
 
 /// Serves one order from standard input.
-pub fn main() -> Result<(), Failure> {
-    serve().map_err(|error| Failure::Other(format!("the solver process has lost its worker: {error}")))
+pub fn main(table: Table) -> Result<(), Failure> {
+    serve(table).map_err(|error| Failure::Other(format!("the solver process has lost its worker: {error}")))
 }
 
-fn serve() -> io::Result<()> {
+fn serve(table: Table) -> io::Result<()> {
     panic::set_hook(Box::new(|panic| fail(InputError::internal(panic))));
     // A terminal or a service manager signals the whole group, not just the parent.
     let signal = Arc::new(AtomicUsize::new(0));
@@ -44,32 +45,32 @@ fn serve() -> io::Result<()> {
     });
 
     let mut job: Job = gzip::unpack(&order.job).unwrap_or_else(|error| fail(InputError::internal(error)));
-    // A bay's search is sized by its memory, so more than its default would give other bits than the browser's.
-    let wanted = if job.kind == Kind::Bay { bay::Options::default().megabytes } else { u64::MAX };
-    job.settings.max_memory.get_or_insert(wanted.min(allowance.megabytes));
-    // A checkpoint that cannot be used costs time, never the run.
-    let resumed = gzip::unpack(&order.checkpoint).ok().and_then(|checkpoint| Run::resume(&job, checkpoint).ok());
+    let entry = table.find(&job.kind).unwrap_or_else(|error| fail(error));
+    let megabytes = entry.description.default_megabytes.unwrap_or(u64::MAX).min(allowance.megabytes);
+    let mut settings = job.settings.values();
+    settings.entry("max_memory").or_insert(megabytes.into());
+    job.settings = RawSettings::of(&settings);
+    // If the checkpoint cannot be used, the run starts again from its beginning. That loses time, but no answer.
+    let resumed = entry.resume(&job, true, &mut gzip::reader(&order.checkpoint)).ok();
     let is_resumed = resumed.is_some();
-    let mut run = resumed.unwrap_or_else(|| Run::traced(&job).unwrap_or_else(|error| fail(error)));
-    let mut events = Vec::new();
-    if let Ok(steering) = gzip::unpack(&order.steering) {
-        run.steer(steering, &mut events).unwrap_or_else(|error| fail(error));
+    let mut run = resumed.unwrap_or_else(|| entry.start(&job, true).unwrap_or_else(|error| fail(error)));
+    if !order.steering.is_empty() {
+        let steering = gzip::text(&order.steering).unwrap_or_else(|error| fail(InputError::internal(error)));
+        run.steer(&steering).unwrap_or_else(|error| fail(error));
     }
     Report::bare(News::Started { is_resumed }).write(&mut io::stdout().lock())?;
     if order.is_check {
         return Ok(());
     }
-    let pacer = Pacer::new(&run, if is_resumed { order.seconds } else { 0.0 });
+    let pacer = Pacer::of(&*run, if is_resumed { order.seconds } else { 0.0 });
     drop(order);
-    Driver { run, pacer, allowance, events, is_saved: is_resumed }.drive(&signal)
+    Driver { run, pacer, allowance, is_saved: is_resumed }.drive(&signal)
 }
 
 struct Driver {
-    run: Run,
+    run: Box<dyn FullRun>,
     pacer: Pacer,
     allowance: Allowance,
-    /// Not yet reported.
-    events: Vec<Event>,
     /// Whether the run has a checkpoint.
     is_saved: bool,
 }
@@ -80,13 +81,13 @@ impl Driver {
         let (mut report_at, mut checkpoint_at) = (origin + REPORT_PERIOD, origin + CHECKPOINT_PERIOD);
         loop {
             match signal.load(Ordering::Relaxed) {
-                _ if self.pacer.is_over(&self.run) || self.is_out_of_allowance() => return self.end(News::Finished),
-                0 => self.pacer.step(&mut self.run, &mut self.events, || origin.elapsed().as_secs_f64()),
+                _ if self.pacer.has_ended(&*self.run) || self.is_out_of_allowance() => return self.end(News::Finished),
+                0 => self.pacer.advance(&mut *self.run, || origin.elapsed().as_secs_f64()),
                 code if code == Signal::Cancel as usize => return self.end(News::Cancelled),
                 _ => return self.save(News::Suspended),
             }
             let now = Instant::now();
-            let is_report_due = now >= report_at || self.events.len() >= BATCH;
+            let is_report_due = now >= report_at || self.run.event_count() >= BATCH;
             // The first report is a checkpoint, so a run that has been seen to work has an answer whatever happens next.
             if now >= checkpoint_at || (is_report_due && !self.is_saved) {
                 self.save(News::Advanced)?;
@@ -103,43 +104,36 @@ impl Driver {
     }
 
     fn report(&mut self, news: News) -> Report {
-        let (seconds, events) = (self.pacer.seconds(), mem::take(&mut self.events));
-        let events = if events.is_empty() { Vec::new() } else { gzip::pack(&Update::Events { seconds, events }) };
+        let seconds = self.pacer.seconds();
+        let events =
+            if self.run.event_count() == 0 { Vec::new() } else { gzip::pack_text(&self.run.take_events(seconds)) };
         Report { seconds, progress: Some(self.run.progress()), events, ..Report::bare(news) }
     }
 
     fn answer(&mut self, news: News) -> Report {
         let mut outcome = self.run.outcome(self.pacer.seconds());
-        if self.is_out_of_allowance() && !self.pacer.is_over(&self.run) {
+        if self.is_out_of_allowance() && !self.pacer.has_ended(&*self.run) {
             let seconds = self.allowance.seconds;
-            outcome.warnings.push(format!("The run reached this server's limit of {seconds} s (--max-run-seconds)."));
+            let warning = format!("The run reached this server's limit of {seconds} s (--max-run-seconds).");
+            outcome.totals_mut().warnings.push(warning);
         }
-        Report { status: status(&outcome), outcome: gzip::pack(&outcome), ..self.report(news) }
+        let status = Some(outcome.summary().status);
+        Report { status, outcome: gzip::pack_with(|out| outcome.write_json(out)), ..self.report(news) }
     }
 
     fn save(&mut self, news: News) -> io::Result<()> {
         self.is_saved = true;
-        let checkpoint = gzip::pack(&self.run.checkpoint());
+        let checkpoint = gzip::pack_with(|out| self.run.write_checkpoint(out));
         Report { checkpoint, ..self.answer(news) }.write(&mut io::stdout().lock())
     }
 
-    /// Steering may take a finished front further, so that keeps a checkpoint.
+    /// A finished run keeps a checkpoint if steering may take it further.
     fn end(&mut self, news: News) -> io::Result<()> {
         if news == News::Finished && self.run.is_steerable() {
             return self.save(news);
         }
         self.answer(news).write(&mut io::stdout().lock())
     }
-}
-
-fn status(outcome: &Outcome) -> Option<String> {
-    let status = match &outcome.answer {
-        Answer::Solve(answer) => serde_json::to_value(answer.status),
-        Answer::Optimize(answer) => serde_json::to_value(answer.status),
-        Answer::Pareto(answer) => serde_json::to_value(answer.status),
-        Answer::Bay(answer) => serde_json::to_value(answer.status),
-    };
-    Some(status.ok()?.as_str()?.into())
 }
 
 /// Passes on the parent's signals. When the parent has gone, another worker will take the run up, so this one ends.
@@ -151,8 +145,8 @@ fn listen(signal: &AtomicUsize) {
     process::exit(1);
 }
 
-/// The backstop behind the solver's own count, which leaves out the model and the copies that a checkpoint takes.
-/// It does nothing where the system has no `/proc`.
+/// Ends the process if it takes far more memory than it is allowed. A solver keeps its own limit, but counts neither
+/// its input nor the copies that a checkpoint makes, hence the wide margin. Without `/proc` this does nothing.
 fn watch_memory(megabytes: u64) {
     let most = 4 * megabytes + 64;
     let resident = || {

@@ -11,7 +11,7 @@ use crate::limits::Allowance;
 use crate::solver::{News, Report};
 
 /// Attempts that may die in a row, with no checkpoint between, before the run fails.
-const MOST_CRASHES: i64 = 3;
+const MAX_CRASHES: i64 = 3;
 
 /// The right to solve a run.
 pub struct Lease {
@@ -43,7 +43,7 @@ impl Store {
         run.state = run.wish.unwrap_or(State::Running);
         if run.state != State::Running {
             change.rewind(&mut run).await?;
-        } else if run.crashes >= MOST_CRASHES {
+        } else if run.crashes >= MAX_CRASHES {
             run.state = State::Failed;
             run.error = Some(InputError {
                 message: format!("the run was given up after {} crashes in a row; last, {death}", run.crashes),
@@ -90,7 +90,13 @@ impl Store {
             }
             (News::Suspended, Some(wish)) => run.state = wish,
             (News::Cancelled, _) => run.state = State::Cancelled,
-            (News::Finished, _) => run.state = State::Done,
+            (News::Finished, _) => {
+                run.state = State::Done;
+                // A run that steering may take further ends with a checkpoint. Any other needs none.
+                if report.checkpoint.is_empty() {
+                    change.put(&run.id, Part::Checkpoint, &[]).await?;
+                }
+            }
             (News::Failed(error), _) => (run.state, run.error) = (State::Failed, Some(error.clone())),
         }
         change.update(&mut run).await?;

@@ -2,7 +2,7 @@
 
 use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
-use boxwise_core::{InputError, Kind, Progress};
+use boxwise_core::{InputError, Progress};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
@@ -52,7 +52,7 @@ impl State {
 /// What never changes about a run, besides its job.
 #[derive(Serialize, Deserialize)]
 pub struct Label {
-    pub kind: Kind,
+    pub kind: String,
     pub name: Option<String>,
     pub allowance: Allowance,
 }
@@ -83,7 +83,7 @@ pub enum Part {
     Job,
     Outcome,
     Checkpoint,
-    /// The last that a front's owner gave. Each attempt starts by applying it.
+    /// The last that its owner gave. Each attempt starts by applying it.
     Steering,
 }
 
@@ -154,8 +154,10 @@ impl Store {
         match (end, run.state, wish) {
             (Some(end), ..) if end != wish => return Ok(Err(Refusal::Ended(end))),
             (Some(_), ..) | (_, State::Queued, State::Running) => return Ok(Ok(run.state)),
-            // The wish that is withdrawn may have stood for steering too.
-            (_, State::Running, State::Running) => run.wish = run.wish.and(run.is_steerable().then_some(State::Queued)),
+            // This withdraws a wish to pause. Steering may have come meanwhile, and it needs a new attempt.
+            (_, State::Running, State::Running) => {
+                run.wish = run.wish.and(change.has(id, Part::Steering).await?.then_some(State::Queued));
+            }
             (_, State::Running, _) => run.wish = Some(wish),
             (_, _, State::Running) if change.is_queue_full(most).await? => return Ok(Err(Refusal::QueueFull)),
             (_, _, State::Running) => change.requeue(&mut run).await?,
@@ -221,10 +223,10 @@ impl Change {
         Ok(run.and_then(|run| if run.is_owned_by(token) { Ok(run) } else { Err(Refusal::WrongToken) }))
     }
 
-    /// Writes a locked run back. Only a running run has a wish, and one that cannot go on needs no checkpoint.
+    /// Writes a locked run back. Only a running run has a wish, and a failed or cancelled one needs no checkpoint.
     pub(super) async fn update(&mut self, run: &mut Record) -> Result<()> {
         run.wish = run.wish.filter(|_| run.state == State::Running);
-        if run.state.is_final() && !(run.state == State::Done && run.is_steerable()) {
+        if matches!(run.state, State::Failed | State::Cancelled) {
             self.put(&run.id, Part::Checkpoint, &[]).await?;
         }
         let sql = "UPDATE runs SET state = $2, wish = $3, ticket = $4, lease = $5, crashes = $6, seconds = $7,
@@ -256,6 +258,11 @@ impl Change {
         self.push_task(&run.id, run.ticket).await
     }
 
+    async fn has(&mut self, id: &str, part: Part) -> Result<bool> {
+        let sql = "SELECT chunk FROM run_parts WHERE run = $1 AND part = $2 LIMIT 1";
+        Ok(!self.run(sql, &[Value::text(id), part.name()]).await?.is_empty())
+    }
+
     /// Replaces a part.
     pub(super) async fn put(&mut self, id: &str, part: Part, body: &[u8]) -> Result<()> {
         self.run("DELETE FROM run_parts WHERE run = $1 AND part = $2", &[Value::text(id), part.name()]).await?;
@@ -276,10 +283,6 @@ impl Record {
     /// Comparing hashes leaks nothing of the token through its timing.
     pub fn is_owned_by(&self, token: &str) -> bool {
         self.token_hash == hash(token)
-    }
-
-    fn is_steerable(&self) -> bool {
-        self.label.kind == Kind::Pareto
     }
 
     fn read(row: &Row) -> Result<Self> {

@@ -1,7 +1,16 @@
 //! Hands a bay's [`Job`] to its solver, and puts the solver's reports in the facade's terms.
 
-use crate::bay::{self, Options, Saved, Solver};
-use crate::{Event, InputError, Job, Place, Progress};
+use super::Family;
+use crate::bay::{self, Method, Options, Saved, Solver};
+use crate::{Answer, Event, InputError, Job, Place, Progress};
+
+/// Seconds for the method `auto`, which would otherwise go on improving its plan until it is proved optimal.
+const AUTO_SECONDS: f64 = 5.0;
+
+pub(crate) struct BayJob {
+    solver: Solver,
+    default_seconds: Option<f64>,
+}
 
 impl From<bay::Error> for InputError {
     fn from(error: bay::Error) -> Self {
@@ -10,7 +19,7 @@ impl From<bay::Error> for InputError {
     }
 }
 
-pub(crate) fn start(job: &Job, traced: bool, saved: Option<Saved>) -> Result<Box<Solver>, InputError> {
+pub(crate) fn start(job: &Job, traced: bool, saved: Option<Saved>) -> Result<Box<BayJob>, InputError> {
     let (settings, default) = (&job.settings, Options::default());
     let options = Options {
         method: settings.method.as_deref().map_or(Ok(default.method), str::parse)?,
@@ -22,20 +31,48 @@ pub(crate) fn start(job: &Job, traced: bool, saved: Option<Saved>) -> Result<Box
         traced,
     };
     let file = bay::read(&job.input, job.name.as_deref(), settings.height)?;
-    Ok(Box::new(match saved {
+    let is_endless = options.method == Method::Auto && settings.max_nodes.is_none();
+    let solver = match saved {
         Some(saved) => Solver::resume(file, options, saved)?,
         None => Solver::new(file, options),
-    }))
+    };
+    Ok(Box::new(BayJob { solver, default_seconds: is_endless.then_some(AUTO_SECONDS) }))
 }
 
-pub(crate) fn step(solver: &mut Solver, budget: u64, events: &mut Vec<Event>) {
-    let mut own = Vec::new();
-    solver.step(budget, &mut own);
-    events.extend(own.into_iter().map(Event::Bay));
-}
+impl Family for BayJob {
+    fn step(&mut self, budget: u64, events: &mut Vec<Event>) {
+        let mut own = Vec::new();
+        self.solver.step(budget, &mut own);
+        events.extend(own.into_iter().map(Event::Bay));
+    }
 
-pub(crate) fn progress(solver: &Solver) -> Progress {
-    let (lower, upper) = solver.bounds();
-    let upper = upper.map_or(f64::INFINITY, |moves| moves as f64);
-    Progress { nodes: solver.nodes(), open: 0, found: 0, lower: lower as f64, upper }
+    fn is_finished(&self) -> bool {
+        self.solver.is_finished()
+    }
+
+    fn nodes(&self) -> u64 {
+        self.solver.nodes()
+    }
+
+    fn progress(&self) -> Progress {
+        let (lower, upper) = self.solver.bounds();
+        let upper = upper.map_or(f64::INFINITY, |moves| moves as f64);
+        Progress { nodes: self.nodes(), open: 0, found: 0, lower: lower as f64, upper }
+    }
+
+    fn answer(&self) -> Answer {
+        Answer::Bay(self.solver.answer())
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.solver.warnings()
+    }
+
+    fn save(&self) -> super::Saved {
+        super::Saved::Bay(self.solver.save())
+    }
+
+    fn default_seconds(&self) -> Option<f64> {
+        self.default_seconds
+    }
 }

@@ -1,4 +1,7 @@
-//! The solvers behind a [`Run`](crate::Run), under one set of methods.
+//! The three families of solvers behind a [`Run`](crate::Run), under one set of methods.
+//!
+//! A run holds its solver as a trait object, and each family has a constructor of its own. So code that starts one
+//! family links no other, and the browser can fetch each when it is first needed.
 
 pub(crate) mod bay_job;
 pub(crate) mod pareto_job;
@@ -6,104 +9,73 @@ pub(crate) mod search_job;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Answer, Event, InputError, Job, Kind, Progress, bay, search};
+use crate::search::Usage;
+use crate::search::pareto::Steering;
+use crate::{Answer, Event, InputError, Job, Kind, Progress};
 
-/// One arm for each family of solvers.
-pub(crate) enum Solver {
-    Bay(Box<bay::Solver>),
-    Search(Box<search_job::SearchJob>),
-    Pareto(Box<pareto_job::ParetoJob>),
+/// What a [`Run`](crate::Run) needs of its solver. The methods are those of [`Solver`](crate::kind::Solver).
+pub(crate) trait Family: Send {
+    fn step(&mut self, budget: u64, events: &mut Vec<Event>);
+    fn is_finished(&self) -> bool;
+    fn nodes(&self) -> u64;
+    fn progress(&self) -> Progress;
+    fn answer(&self) -> Answer;
+    fn warnings(&self) -> Vec<String>;
+    fn save(&self) -> Saved;
+
+    fn operators(&self) -> Vec<Usage> {
+        Vec::new()
+    }
+
+    fn default_seconds(&self) -> Option<f64> {
+        None
+    }
+
+    fn is_steerable(&self) -> bool {
+        false
+    }
+
+    fn steer(&mut self, _steering: Steering, _events: &mut Vec<Event>) -> Result<(), InputError> {
+        Err(InputError::new("only a run of kind pareto can be steered", "Start a run with other settings instead."))
+    }
 }
 
 /// A solver's state in a checkpoint.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Saved {
-    Bay(bay::Saved),
-    Search(Box<search::Checkpoint>),
-    Pareto(Box<search::pareto::Checkpoint>),
+    Bay(crate::bay::Saved),
+    Search(Box<crate::search::Checkpoint>),
+    Pareto(Box<crate::search::pareto::Checkpoint>),
 }
 
-impl Solver {
-    /// Reads the job's input, and starts from `saved` if there is one. It solves nothing yet.
-    pub fn new(job: &Job, traced: bool, saved: Option<Saved>) -> Result<Self, InputError> {
-        match (job.kind, saved) {
-            (Kind::Bay, None) => Ok(Self::Bay(bay_job::start(job, traced, None)?)),
-            (Kind::Bay, Some(Saved::Bay(saved))) => Ok(Self::Bay(bay_job::start(job, traced, Some(saved))?)),
-            (Kind::Solve | Kind::Optimize, None) => Ok(Self::Search(search_job::start(job, traced, None)?)),
-            (Kind::Solve | Kind::Optimize, Some(Saved::Search(saved))) => {
-                Ok(Self::Search(search_job::start(job, traced, Some(*saved))?))
-            }
-            (Kind::Pareto, None) => Ok(Self::Pareto(pareto_job::start(job, traced, None)?)),
-            (Kind::Pareto, Some(Saved::Pareto(saved))) => {
-                Ok(Self::Pareto(pareto_job::start(job, traced, Some(*saved))?))
-            }
-            _ => Err(InputError {
-                message: "the checkpoint belongs to another kind of job".into(),
-                remedy: Some("Run the job from its start.".into()),
-                place: None,
-            }),
-        }
-    }
+/// Reads a job's input, and takes up the saved state if there is one. It solves nothing yet.
+pub(crate) type Construct = fn(&Job, bool, Option<Saved>) -> Constructed;
+type Constructed = Result<Box<dyn Family>, InputError>;
 
-    /// Explores up to `budget` nodes.
-    pub fn step(&mut self, budget: u64, events: &mut Vec<Event>) {
-        match self {
-            Self::Bay(solver) => bay_job::step(solver, budget, events),
-            Self::Search(job) => job.step(budget, events),
-            Self::Pareto(job) => job.step(budget, events),
-        }
+pub(crate) fn any(job: &Job, traced: bool, saved: Option<Saved>) -> Constructed {
+    match job.kind {
+        Kind::Solve | Kind::Optimize => search(job, traced, saved),
+        Kind::Pareto => front(job, traced, saved),
+        Kind::Bay => bay(job, traced, saved),
     }
+}
 
-    pub fn is_finished(&self) -> bool {
-        match self {
-            Self::Bay(solver) => solver.is_finished(),
-            Self::Search(job) => job.search.is_finished(),
-            Self::Pareto(job) => job.search.is_finished(),
-        }
-    }
+pub(crate) fn search(job: &Job, traced: bool, saved: Option<Saved>) -> Constructed {
+    let saved = saved.map(|saved| if let Saved::Search(own) = saved { Ok(*own) } else { Err(foreign()) });
+    Ok(search_job::start(job, traced, saved.transpose()?)?)
+}
 
-    pub fn nodes(&self) -> u64 {
-        match self {
-            Self::Bay(solver) => solver.nodes(),
-            Self::Search(job) => job.search.nodes(),
-            Self::Pareto(job) => job.search.nodes(),
-        }
-    }
+pub(crate) fn front(job: &Job, traced: bool, saved: Option<Saved>) -> Constructed {
+    let saved = saved.map(|saved| if let Saved::Pareto(own) = saved { Ok(*own) } else { Err(foreign()) });
+    Ok(pareto_job::start(job, traced, saved.transpose()?)?)
+}
 
-    pub fn progress(&self) -> Progress {
-        match self {
-            Self::Bay(solver) => bay_job::progress(solver),
-            Self::Search(job) => job.search.progress(),
-            Self::Pareto(job) => job.search.progress(),
-        }
-    }
+pub(crate) fn bay(job: &Job, traced: bool, saved: Option<Saved>) -> Constructed {
+    let saved = saved.map(|saved| if let Saved::Bay(own) = saved { Ok(own) } else { Err(foreign()) });
+    Ok(bay_job::start(job, traced, saved.transpose()?)?)
+}
 
-    pub fn answer(&self) -> Answer {
-        match self {
-            Self::Bay(solver) => Answer::Bay(solver.answer()),
-            Self::Search(job) => search_job::answer(&job.search),
-            Self::Pareto(job) => Answer::Pareto(Box::new(job.search.answer())),
-        }
-    }
-
-    pub fn warnings(&self) -> Vec<String> {
-        match self {
-            Self::Bay(solver) => solver.warnings(),
-            Self::Search(job) => job.warnings(),
-            Self::Pareto(job) => job.warnings(),
-        }
-    }
-
-    pub fn usage(&self) -> Vec<search::Usage> {
-        if let Self::Search(job) = self { job.search.usage() } else { Vec::new() }
-    }
-
-    pub fn save(&self) -> Saved {
-        match self {
-            Self::Bay(solver) => Saved::Bay(solver.save()),
-            Self::Search(job) => Saved::Search(Box::new(job.search.checkpoint())),
-            Self::Pareto(job) => Saved::Pareto(Box::new(job.search.checkpoint())),
-        }
-    }
+fn foreign() -> InputError {
+    InputError::new("the checkpoint belongs to another kind of job", "Run the job from its start.")
 }

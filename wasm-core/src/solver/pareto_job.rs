@@ -1,7 +1,8 @@
 //! A job of kind `pareto`, as a search for a front.
 
+use super::{Family, Saved};
 use crate::search::pareto::{Checkpoint, Options, Precision, Search, Steering};
-use crate::{Event, InputError, Job, Settings, model};
+use crate::{Answer, Event, InputError, Job, Progress, Settings, model};
 
 pub(crate) struct ParetoJob {
     pub search: Search,
@@ -35,21 +36,45 @@ fn options(settings: Settings, traced: bool) -> Options {
     options
 }
 
-impl ParetoJob {
-    pub fn step(&mut self, budget: u64, events: &mut Vec<Event>) {
+impl Family for ParetoJob {
+    fn step(&mut self, budget: u64, events: &mut Vec<Event>) {
         let mut own = Vec::new();
         self.search.step(budget, &mut own);
         events.extend(own.into_iter().map(Event::Search));
     }
 
-    pub fn steer(&mut self, steering: Steering, events: &mut Vec<Event>) -> Result<(), InputError> {
+    fn is_steerable(&self) -> bool {
+        true
+    }
+
+    fn steer(&mut self, steering: Steering, events: &mut Vec<Event>) -> Result<(), InputError> {
         let mut own = Vec::new();
         self.search.steer(steering, &mut own)?;
         events.extend(own.into_iter().map(Event::Search));
         Ok(())
     }
 
-    pub fn warnings(&self) -> Vec<String> {
+    fn is_finished(&self) -> bool {
+        self.search.is_finished()
+    }
+
+    fn nodes(&self) -> u64 {
+        self.search.nodes()
+    }
+
+    fn progress(&self) -> Progress {
+        self.search.progress()
+    }
+
+    fn answer(&self) -> Answer {
+        Answer::Pareto(Box::new(self.search.answer()))
+    }
+
+    fn save(&self) -> Saved {
+        Saved::Pareto(Box::new(self.search.checkpoint()))
+    }
+
+    fn warnings(&self) -> Vec<String> {
         self.warnings.iter().cloned().chain(self.search.warnings()).collect()
     }
 }

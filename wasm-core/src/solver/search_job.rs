@@ -1,7 +1,8 @@
 //! A job of kind `solve` or `optimize`, as an interval search.
 
-use crate::search::{self, Goal, OptimizeOptions, Options, Search, SetupError, SolveOptions};
-use crate::{Answer, Event, InputError, Job, Kind, Settings, model};
+use super::{Family, Saved};
+use crate::search::{self, Goal, OptimizeOptions, Options, Search, SetupError, SolveOptions, Usage};
+use crate::{Answer, Event, InputError, Job, Kind, Progress, Settings, model};
 
 pub(crate) struct SearchJob {
     pub search: Search,
@@ -58,14 +59,38 @@ pub(crate) fn answer(search: &Search) -> Answer {
     }
 }
 
-impl SearchJob {
-    pub fn step(&mut self, budget: u64, events: &mut Vec<Event>) {
+impl Family for SearchJob {
+    fn step(&mut self, budget: u64, events: &mut Vec<Event>) {
         let mut own = Vec::new();
         self.search.step(budget, &mut own);
         events.extend(own.into_iter().map(Event::Search));
     }
 
-    pub fn warnings(&self) -> Vec<String> {
+    fn is_finished(&self) -> bool {
+        self.search.is_finished()
+    }
+
+    fn nodes(&self) -> u64 {
+        self.search.nodes()
+    }
+
+    fn progress(&self) -> Progress {
+        self.search.progress()
+    }
+
+    fn answer(&self) -> Answer {
+        answer(&self.search)
+    }
+
+    fn save(&self) -> Saved {
+        Saved::Search(Box::new(self.search.checkpoint()))
+    }
+
+    fn operators(&self) -> Vec<Usage> {
+        self.search.usage()
+    }
+
+    fn warnings(&self) -> Vec<String> {
         self.warnings.iter().cloned().chain(self.search.warnings()).collect()
     }
 }

@@ -1,6 +1,6 @@
 //! The entry that `worker.js` calls.
 
-use boxwise_core::{Answer, InputError, Update};
+use boxwise_core::{InputError, Update};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::{Driver, Host};
@@ -17,9 +17,6 @@ extern "C" {
     fn close_worker();
 }
 
-/// The most boxes in a message. As one text, a large paving would be copied five times over on its way to the page.
-const PARCEL: usize = 5000;
-
 struct Browser;
 
 impl Host for Browser {
@@ -27,16 +24,16 @@ impl Host for Browser {
         milliseconds() / 1000.0
     }
 
-    fn post(&self, mut update: Update) {
-        if let Update::Finished(outcome) | Update::Paused(outcome) = &mut update
-            && let Answer::Solve(solutions) = &mut outcome.answer
-            && solutions.boxes.len() > PARCEL
-        {
-            for parcel in std::mem::take(&mut solutions.boxes).chunks(PARCEL) {
-                post_message(&serde_json::to_string(parcel).expect("boxes are plain data"));
-            }
-        }
+    fn post(&self, update: Update) {
         post_message(&serde_json::to_string(&update).expect("an update is plain data"));
+    }
+
+    fn post_json(&self, json: &str) {
+        post_message(json);
+    }
+
+    fn takes_bulk_ahead(&self) -> bool {
+        true
     }
 }
 

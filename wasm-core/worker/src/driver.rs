@@ -1,9 +1,9 @@
 //! Turns commands into updates. The clock and the messages are the host's, so this is tested natively.
 
-use std::mem;
-
-use boxwise_core::search::pareto::Steering;
-use boxwise_core::{Command, Event, InputError, Job, Pacer, Run, Update};
+use boxwise_core::kind::{Job, LiveRun, Start};
+use boxwise_core::{InputError, Pacer, Update, table};
+use serde::Deserialize;
+use serde_json::value::RawValue;
 
 /// Seconds between batches of events: about two frames.
 const BATCH_SECONDS: f64 = 0.03;
@@ -16,6 +16,38 @@ pub trait Host {
     fn now(&self) -> f64;
     /// Sends a message to the page.
     fn post(&self, update: Update);
+
+    /// Sends an update that is JSON already. A host must replace this to carry a kind that [`Update`] lacks.
+    fn post_json(&self, json: &str) {
+        self.post(serde_json::from_str(json).unwrap_or_else(|error| Update::Failed(InputError::internal(error))));
+    }
+
+    /// Whether the bulk of a very large answer may be sent ahead of it, as JSON arrays.
+    #[doc(hidden)]
+    fn takes_bulk_ahead(&self) -> bool {
+        false
+    }
+}
+
+/// A [`boxwise_core::Command`] for a job of any kind.
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Command {
+    Start {
+        job: Job,
+        #[serde(default)]
+        paused: bool,
+    },
+    Pause,
+    Resume,
+    Step,
+    Stop,
+    Steer(Box<RawValue>),
+}
+
+/// The kind of run that a command starts, if it starts one.
+pub fn kind_to_start(json: &str) -> Option<String> {
+    if let Ok(Command::Start { job, .. }) = serde_json::from_str(json) { Some(job.kind) } else { None }
 }
 
 /// Drives at most one run at a time.
@@ -27,18 +59,30 @@ pub struct Driver<H> {
 }
 
 struct Active {
-    run: Run,
+    run: Box<dyn LiveRun>,
     pacer: Pacer,
     paused: bool,
-    /// Not yet posted.
-    events: Vec<Event>,
     posted_at: f64,
 }
 
 impl Active {
     fn flush(&mut self, host: &impl Host) {
-        host.post(Update::Events { seconds: self.pacer.seconds(), events: mem::take(&mut self.events) });
+        host.post_json(&self.run.take_events(self.pacer.seconds()));
         self.posted_at = host.now();
+    }
+
+    /// Posts the events that are left, then the answer so far as the update of this name.
+    fn report(&mut self, host: &impl Host, update: &str) {
+        if self.run.event_count() > 0 {
+            self.flush(host);
+        }
+        let post: &dyn Fn(&str) = &|json| host.post_json(json);
+        let outcome = self.run.outcome_json(self.pacer.seconds(), host.takes_bulk_ahead().then_some(post));
+        post(&["{\"", update, "\":", &outcome, "}"].concat());
+    }
+
+    fn has_ended(&self) -> bool {
+        self.pacer.has_ended(&*self.run)
     }
 }
 
@@ -48,16 +92,22 @@ impl<H: Host> Driver<H> {
         Self { host, active: None, finished: None }
     }
 
-    /// Carries out a [`Command`] given as JSON.
+    /// Carries out a [`Command`](boxwise_core::Command) given as JSON.
     pub fn command(&mut self, json: &str) {
+        self.command_with(json, table::starter);
+    }
+
+    /// The same, where `starter` tells how to start the kind of a name.
+    #[doc(hidden)]
+    pub fn command_with(&mut self, json: &str, starter: impl FnOnce(&str) -> Option<Start>) {
         match (serde_json::from_str(json), &mut self.active) {
             (Err(error), _) => self.fail(InputError::unreadable(error)),
-            (Ok(Command::Start { job, paused }), _) => self.start(&job, paused),
-            (Ok(Command::Steer(steering)), _) => self.steer(steering),
+            (Ok(Command::Start { job, paused }), _) => self.start(starter(&job.kind), &job, paused),
+            (Ok(Command::Steer(steering)), _) => self.steer(steering.get()),
             (Ok(_), None) => {}
-            (Ok(Command::Pause), Some(_)) => self.halt(false),
+            (Ok(Command::Pause), Some(_)) => self.pause(),
             (Ok(Command::Stop), Some(_)) => {
-                self.halt(true);
+                self.finish();
                 self.finished = None;
             }
             (Ok(Command::Resume), Some(active)) => {
@@ -65,9 +115,9 @@ impl<H: Host> Driver<H> {
                 active.flush(&self.host);
             }
             (Ok(Command::Step), Some(active)) => {
-                active.pacer.step_one(&mut active.run, &mut active.events, || self.host.now());
-                let is_over = active.pacer.is_over(&active.run);
-                self.halt(is_over);
+                active.pacer.slow_to_one_node();
+                active.pacer.advance(&mut *active.run, || self.host.now());
+                if active.has_ended() { self.finish() } else { self.pause() }
             }
         }
     }
@@ -75,27 +125,28 @@ impl<H: Host> Driver<H> {
     /// Takes one step of a run that is not paused, and tells whether there is more to do.
     pub fn advance(&mut self) -> bool {
         let Some(active) = self.active.as_mut().filter(|active| !active.paused) else { return false };
-        if !active.pacer.is_over(&active.run) {
-            active.pacer.step(&mut active.run, &mut active.events, || self.host.now());
+        if !active.has_ended() {
+            active.pacer.advance(&mut *active.run, || self.host.now());
         }
-        if active.pacer.is_over(&active.run) {
-            self.halt(true);
+        if active.has_ended() {
+            self.finish();
             return false;
         }
-        if self.host.now() - active.posted_at >= BATCH_SECONDS || active.events.len() >= BATCH_EVENTS {
+        if self.host.now() - active.posted_at >= BATCH_SECONDS || active.run.event_count() >= BATCH_EVENTS {
             active.flush(&self.host);
         }
         true
     }
 
-    fn start(&mut self, job: &Job, paused: bool) {
+    fn start(&mut self, start: Option<Start>, job: &Job, paused: bool) {
         (self.active, self.finished) = (None, None);
-        match Run::traced(job) {
+        let unknown = || InputError::unreadable(format_args!("there is no kind `{}`", job.kind));
+        match start.ok_or_else(unknown).and_then(|start| start(job)) {
             Ok(run) => {
-                let pacer = Pacer::new(&run, 0.0);
-                self.active = Some(Active { run, pacer, paused, events: Vec::new(), posted_at: f64::NEG_INFINITY });
+                let pacer = Pacer::of(&*run, 0.0);
+                self.active = Some(Active { run, pacer, paused, posted_at: f64::NEG_INFINITY });
                 if paused {
-                    self.halt(false);
+                    self.pause();
                 }
             }
             Err(error) => self.fail(error),
@@ -103,29 +154,26 @@ impl<H: Host> Driver<H> {
     }
 
     /// A paused run stays so, and a finished one goes on. Steering that does not fit the run changes nothing.
-    fn steer(&mut self, steering: Steering) {
+    fn steer(&mut self, steering: &str) {
         self.active = self.active.take().or(self.finished.take());
         let Some(active) = &mut self.active else { return };
-        active.run.steer(steering, &mut active.events).ok();
+        active.run.steer(steering).ok();
         if active.paused {
-            self.halt(false);
+            self.pause();
         }
     }
 
-    /// Posts the events that are left and the answer so far, then pauses or ends the run.
-    fn halt(&mut self, for_good: bool) {
+    fn pause(&mut self) {
+        if let Some(active) = &mut self.active {
+            active.paused = true;
+            active.report(&self.host, "paused");
+        }
+    }
+
+    fn finish(&mut self) {
         let Some(mut active) = self.active.take() else { return };
-        if !active.events.is_empty() {
-            active.flush(&self.host);
-        }
-        let outcome = active.run.outcome(active.pacer.seconds());
-        if for_good {
-            self.host.post(Update::Finished(outcome));
-            self.finished = active.run.is_steerable().then_some(Active { paused: false, ..active });
-        } else {
-            self.host.post(Update::Paused(outcome));
-            self.active = Some(Active { paused: true, ..active });
-        }
+        active.report(&self.host, "finished");
+        self.finished = active.run.is_steerable().then_some(Active { paused: false, ..active });
     }
 
     fn fail(&mut self, error: InputError) {
@@ -138,6 +186,7 @@ impl<H: Host> Driver<H> {
 mod tests {
     use std::cell::{Cell, RefCell};
 
+    use boxwise_core::Event;
     use serde_json::{Value, json};
 
     use super::*;

@@ -5,4 +5,6 @@ mod driver;
 
 #[doc(hidden)]
 pub use browser::Solver;
+#[doc(hidden)]
+pub use driver::kind_to_start;
 pub use driver::{Driver, Host};

@@ -9,8 +9,9 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use boxwise_core::Kind;
+use boxwise_core::kind::{Entry, Job, RawSettings, Table};
 use boxwise_core::model::{Relation, nl};
-use boxwise_core::{Job, Kind};
 
 use super::input;
 use crate::failure::{Failure, print};
@@ -25,22 +26,24 @@ pub fn is_called(arguments: &[OsString]) -> bool {
     arguments.iter().any(|word| word == CALL) || arguments.get(1).is_some_and(|word| word == LIST)
 }
 
-pub fn run(arguments: &[OsString]) -> Result<(), Failure> {
+pub fn run(table: Table, arguments: &[OsString]) -> Result<(), Failure> {
+    let entry = table.find(Kind::Optimize.name())?;
     let mut words = arguments[1..].iter().filter(|word| *word != CALL);
     let stub = words.next().ok_or_else(|| Failure::Input("name the model, as in `boxwise model.nl -AMPL`".into()))?;
     if stub == LIST {
-        return print(Options::list);
+        return print(|out| Options::list(entry.description, out));
     }
     let (path, destination) = files(Path::new(stub));
     let inherited = env::var_os("boxwise_options").unwrap_or_default();
-    let options = Options::read(&inherited.to_string_lossy(), words.map(|word| word.to_string_lossy().into_owned()));
+    let given = words.map(|word| word.to_string_lossy().into_owned());
+    let options = Options::read(entry.description, &inherited.to_string_lossy(), given);
     let text = input::text(&path);
     let header = text.as_deref().ok().and_then(nl::Header::of).unwrap_or_default();
     let write = |solution: &Solution| {
         let failed = |error| Failure::Other(format!("cannot write {}: {error}", destination.display()));
         fs::write(&destination, solution.file(&header)).map_err(failed)
     };
-    match text.and_then(|text| solve(&path, &text, options?)) {
+    match text.and_then(|text| solve(entry, &path, &text, options?)) {
         Ok(solution) => write(&solution).and_then(|()| print(|out| write!(out, "{}", solution.message()))),
         // A refusal is written too, or an earlier run's file would pass for this one's.
         Err(failure) if path.is_file() => write(&Solution::refused(&failure)).and(Err(failure)),
@@ -57,7 +60,7 @@ fn files(stub: &Path) -> (PathBuf, PathBuf) {
     }
 }
 
-fn solve(path: &Path, text: &str, options: Options) -> Result<Solution, Failure> {
+fn solve(entry: &Entry, path: &Path, text: &str, options: Options) -> Result<Solution, Failure> {
     let model = nl::parse(text).map_err(|error| input::refusal(path, &error.into(), text))?;
     let count = model.objectives.len();
     let objective = match options.objno {
@@ -66,18 +69,20 @@ fn solve(path: &Path, text: &str, options: Options) -> Result<Solution, Failure>
         }
         number => number.unwrap_or(count.min(1)).checked_sub(1),
     };
-    let (watch, settings) = (options.watch(), options.settings());
-    let job = Job { kind: Kind::Optimize, input: nl::with_objective(text, objective), name: None, settings };
-    let mut run = input::start(path, &job)?;
-    let mut outcome = watch.drive(&mut run, job.kind)?;
+    let (input, settings) = (nl::with_objective(text, objective), RawSettings::of(&options.settings));
+    let mut run = input::start(entry, path, &Job { kind: entry.name().into(), input, name: None, settings })?;
+    let mut outcome = options.watch().drive(&mut *run, entry.description)?;
     std::mem::forget(run);
     if let Some(index) = objective.filter(|_| count > 1) {
         let number = index + 1;
-        outcome
-            .warnings
-            .push(format!("This is objective {number} of {count}. `boxwise pareto` finds their trade-offs."));
+        let warning = format!("This is objective {number} of {count}. `boxwise pareto` finds their trade-offs.");
+        outcome.totals_mut().warnings.push(warning);
     }
     let has_equations = model.constraints.iter().any(|constraint| constraint.relation == Relation::Zero);
     let objective = objective.map(|index| (index, model.objectives[index].sense));
-    Ok(Solution::of(&outcome, objective, has_equations.then_some(&job.settings)))
+    // The protocol is about an optimum's own fields, which the table hands over as JSON.
+    let mut json = Vec::new();
+    let typed = outcome.write_json(&mut json).and_then(|()| Ok(serde_json::from_slice(&json)?));
+    let typed = typed.map_err(|error| Failure::Other(format!("cannot read the solver's answer: {error}")))?;
+    Ok(Solution::of(&typed, objective, has_equations.then_some(&options.settings)))
 }

@@ -2,22 +2,18 @@
 
 use std::io::{self, Write};
 
-use boxwise_core::Settings;
-use clap::{CommandFactory, Parser};
+use boxwise_core::kind::{Description, Values};
+use clap::{Args, Command, FromArgMatches};
 
 use crate::cli::drive::Watch;
-use crate::cli::flags::{Effort, Operators, OptimizeFlags};
+use crate::cli::flags;
 use crate::failure::Failure;
 
-#[derive(Parser)]
-#[command(no_binary_name = true, args_override_self = true, disable_help_flag = true)]
+#[derive(Args)]
 pub struct Options {
-    #[command(flatten)]
-    optimize: OptimizeFlags,
-    #[command(flatten)]
-    effort: Effort,
-    #[command(flatten)]
-    operators: Operators,
+    /// Those of the flags, with nothing filled in for the rest.
+    #[arg(skip)]
+    pub settings: Values,
     /// The objective, counted from 1. With 0, any feasible point is sought [default: 1]
     #[arg(long)]
     pub objno: Option<usize>,
@@ -53,10 +49,19 @@ fn words(text: &str) -> Vec<String> {
 }
 
 impl Options {
+    fn grammar(kind: &'static Description) -> Command {
+        let command = Command::new("boxwise").no_binary_name(true).args_override_self(true).disable_help_flag(true);
+        Self::augment_args(command.args(flags::of(&[kind])))
+    }
+
     /// Reads those of the environment, then those of the command line. A blank may stand for the `=`, or beside it.
-    pub fn read(inherited: &str, given: impl Iterator<Item = String>) -> Result<Self, Failure> {
+    pub fn read(
+        kind: &'static Description,
+        inherited: &str,
+        given: impl Iterator<Item = String>,
+    ) -> Result<Self, Failure> {
         let refused = |cause: String| Failure::Input(format!("{cause}\nhelp: `boxwise -=` lists the options."));
-        let (known, mut flags) = (Self::command(), Vec::new());
+        let (known, mut flags) = (Self::grammar(kind), Vec::new());
         let mut words = words(inherited).into_iter().chain(given).peekable();
         while let Some(mut word) = words.next() {
             word.extend(words.next_if(|next| next.starts_with('=')));
@@ -82,19 +87,16 @@ impl Options {
                 }
             }
         }
-        Self::try_parse_from(flags).map_err(|error| refused(crate::cli::flags::cause(&error)))
+        let given = known.try_get_matches_from(flags).map_err(|error| refused(flags::cause(&error)))?;
+        Ok(Self { settings: flags::over(Values::new(), &given, kind)?, ..Self::from_arg_matches(&given)? })
     }
 
     pub fn watch(&self) -> Watch {
         if self.outlev.is_some_and(|level| level > 0) { Watch::Trace } else { Watch::Progress }
     }
 
-    pub fn settings(self) -> Settings {
-        self.effort.over(self.operators.over(self.optimize.over(Settings::default())))
-    }
-
-    pub fn list(out: &mut dyn Write) -> io::Result<()> {
-        Self::command().get_arguments().try_for_each(|flag| {
+    pub fn list(kind: &'static Description, out: &mut dyn Write) -> io::Result<()> {
+        Self::grammar(kind).get_arguments().try_for_each(|flag| {
             let help = flag.get_help().map(ToString::to_string).unwrap_or_default();
             writeln!(out, "{:<14} {help}", flag.get_long().unwrap_or_default().replace('-', "_"))
         })

@@ -1,11 +1,11 @@
 //! The `.sol` file: a message, the variables' values, and a code for what is known of them.
 
+use boxwise_core::kind::Values;
 use boxwise_core::model::Sense;
 use boxwise_core::model::nl::{Header, POSITIVE_BASE};
-use boxwise_core::search::{OptimizeOptions, Optimum, Status};
-use boxwise_core::{Answer, ENGINE, Outcome, Settings};
+use boxwise_core::search::{Optimum, Status};
+use boxwise_core::{Answer, ENGINE, Outcome, words};
 
-use crate::cli::words;
 use crate::failure::{Failure, printable};
 
 /// The protocol's `solve_result_num`. Callers go by its hundreds.
@@ -34,13 +34,13 @@ pub struct Solution {
 
 impl Solution {
     pub fn refused(failure: &Failure) -> Self {
-        let sentences = vec![format!("error: {}", failure.message())];
+        let sentences = vec![format!("error: {failure}")];
         Self { code: Code::Refused, sentences, values: Vec::new(), objective: None, bound: None }
     }
 
     /// `objective` is the index and the sense of the model's own, if it had one. `equations` has the settings under
     /// which the model's equations were solved, if there are any.
-    pub fn of(outcome: &Outcome, objective: Option<(usize, Sense)>, equations: Option<&Settings>) -> Self {
+    pub fn of(outcome: &Outcome, objective: Option<(usize, Sense)>, equations: Option<&Values>) -> Self {
         let Answer::Optimize(Optimum { status, lower, upper, point, point_box, .. }) = &outcome.answer else {
             unreachable!("the job was an optimisation");
         };
@@ -61,18 +61,23 @@ impl Solution {
             (Code::Solved, None) => "Proved: the values are feasible.".into(),
             (Code::StoppedWithoutPoint, None) => "Stopped early.".into(),
             (Code::Undecided, None) => "Nothing is left to split.".into(),
-            _ if is_narrowed => format!("Only positive bases of powers were searched. {}", words::headline(outcome)),
-            _ => words::headline(outcome),
+            _ if is_narrowed => {
+                format!("Only positive bases of powers were searched. {}", words::headline(&outcome.answer))
+            }
+            _ => words::headline(&outcome.answer),
         }];
-        let slack = equations.filter(|settings| settings.rigor.is_none());
-        let slack = slack.map(|settings| settings.eps_h.unwrap_or(OptimizeOptions::default().eps_h));
+        let slack = equations.filter(|settings| !settings.contains_key("rigor"));
+        let slack = slack.map(|settings| settings.get("eps_h").and_then(|slack| slack.as_f64()));
         sentences.extend(match (point, point_box, slack) {
             (None, ..) if matches!(code, Code::Infeasible) => None,
             (None, ..) => Some("No point is proved feasible, so no values are returned.".into()),
             (_, Some(_), _) => {
                 Some("The values are the middle of a tiny box that holds an exactly feasible point.".into())
             }
-            (_, _, Some(slack)) => Some(format!("Equations may be missed by eps_h = {slack:?}, and by no more.")),
+            (_, _, Some(Some(slack))) => Some(format!("Equations may be missed by eps_h = {slack:?}, and by no more.")),
+            (_, _, Some(None)) => {
+                Some("Equations may be missed by 1e-8, or by less where their scale is small.".into())
+            }
             _ => None,
         });
         sentences.extend(outcome.warnings.iter().map(|warning| format!("warning: {warning}")));

@@ -1,6 +1,7 @@
 //! The manual: its examples run, and its links lead somewhere. docs/architecture.md lists the kinds of code block.
 
 mod pages;
+mod settings;
 mod shell;
 
 use std::process::Command;

@@ -1,9 +1,11 @@
 //! An outcome in words. Every bound is rounded outward, so what is printed is proved too.
 
+pub mod front;
+
 use std::io::{self, Write};
 
-use boxwise_core::search::{Optimum, Solutions, Status, Usage, Verdict};
-use boxwise_core::{Answer, Interval, Kind, Outcome, Progress, bay};
+use crate::search::{Optimum, Solutions, Status, Usage, Verdict};
+use crate::{Answer, Interval, bay};
 
 /// Significant digits of a printed bound.
 const DIGITS: usize = 12;
@@ -19,11 +21,11 @@ const VERDICTS: [(Verdict, &str, &str); 5] = [
 ];
 
 /// What is proved, in one line.
-pub fn headline(outcome: &Outcome) -> String {
-    match &outcome.answer {
+pub fn headline(answer: &Answer) -> String {
+    match answer {
         Answer::Solve(solutions) => system(solutions),
         Answer::Optimize(optimum) => extremum(optimum),
-        Answer::Pareto(front) => super::pareto::headline(front),
+        Answer::Pareto(front) => front::headline(front),
         Answer::Bay(plan) => moves(plan),
     }
 }
@@ -68,8 +70,8 @@ fn moves(plan: &bay::Answer) -> String {
 }
 
 /// The boxes, the point or the plan.
-pub fn details(out: &mut dyn Write, outcome: &Outcome, all_boxes: bool) -> io::Result<()> {
-    match &outcome.answer {
+pub fn details(out: &mut dyn Write, answer: &Answer, all_boxes: bool) -> io::Result<()> {
+    match answer {
         Answer::Solve(solutions) => boxes(out, solutions, if all_boxes { usize::MAX } else { FEW_BOXES }),
         Answer::Optimize(Optimum { variables, point_box: Some(bounds), .. }) => {
             writeln!(out, "\nA feasible point that reaches the bound lies in this box:")?;
@@ -80,7 +82,7 @@ pub fn details(out: &mut dyn Write, outcome: &Outcome, all_boxes: bool) -> io::R
             column(out, variables, point.iter().map(|coordinate| format!("= {coordinate:?}")))
         }
         Answer::Optimize(_) => Ok(()),
-        Answer::Pareto(front) => super::pareto::details(out, front, all_boxes),
+        Answer::Pareto(front) => front::details(out, front, all_boxes),
         Answer::Bay(plan) => {
             writeln!(out, "{}", plan.height_reason)?;
             if let Some(obstacle) = &plan.obstacle {
@@ -137,19 +139,7 @@ pub fn operators(out: &mut dyn Write, totals: &[Usage]) -> io::Result<()> {
     })
 }
 
-/// A run's totals, for the progress line.
-pub fn progress(kind: Kind, progress: Progress, seconds: f64) -> String {
-    let Progress { nodes, open, found, lower, upper } = progress;
-    let range = Interval::new(lower, upper);
-    let found = match kind {
-        Kind::Solve => format!("{open} open, {} kept", count(found, "box", "boxes")),
-        Kind::Optimize => format!("{open} open, optimum in {range:.8}"),
-        Kind::Pareto => format!("{open} open, gap at most {}", super::pareto::gap(upper)),
-        Kind::Bay => format!("moves in {range}"),
-    };
-    format!("{}, {found}", effort(nodes, seconds))
-}
-
+/// The nodes and the time that a run has had.
 pub fn effort(nodes: u64, seconds: f64) -> String {
     let time = if seconds < 1.0 { format!("{:.2} ms", seconds * 1e3) } else { format!("{seconds:.2} s") };
     format!("{} in {time}", count(nodes, "node", "nodes"))
@@ -159,6 +149,7 @@ fn tally(solutions: &Solutions, verdict: Verdict) -> u64 {
     solutions.boxes.iter().filter(|solution| solution.verdict == verdict).count() as u64
 }
 
+/// A number with its noun.
 pub fn count(number: u64, one: &str, many: &str) -> String {
     format!("{number} {}", if number == 1 { one } else { many })
 }

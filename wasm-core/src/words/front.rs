@@ -1,70 +1,14 @@
-//! The flags of `pareto`, and a front in words.
+//! A front in words.
 
 use std::io::{self, Write};
 
-use boxwise_core::search::Status;
-use boxwise_core::search::pareto::{Cy, Front, Point, Steering, Ub};
-use boxwise_core::{Interval, Settings};
-use clap::Args;
-use serde::de::DeserializeOwned;
-
-use super::words::count;
+use super::count;
+use crate::Interval;
+use crate::search::Status;
+use crate::search::pareto::{Front, Point};
 
 /// Points that are listed unless all are asked for.
 const FEW_POINTS: usize = 11;
-
-/// The settings of `pareto`.
-#[derive(Args, Clone)]
-#[command(next_help_heading = "Trade-offs")]
-pub struct ParetoFlags {
-    /// The gap that is enough, in the objectives' own units; it overrides --eps-rel
-    #[arg(long, value_name = "GAP", allow_hyphen_values = true)]
-    eps: Option<f64>,
-    /// The gap that is enough, as a share of the front's extent in each objective [default: 0.01]
-    #[arg(long, value_name = "SHARE", allow_hyphen_values = true)]
-    eps_rel: Option<f64>,
-    /// How far an equation may be missed [default: 1e-8]
-    #[arg(long, value_name = "SLACK", allow_hyphen_values = true)]
-    eps_h: Option<f64>,
-    /// Slanted cuts: off, cut (from below), or full (from above too) [default: full]
-    #[arg(long, value_name = "MODE", value_parser = named::<Cy>)]
-    cy: Option<Cy>,
-    /// What fills the front between two points: points, ub1 (a line) or ub2 (lines over halves) [default: ub2]
-    #[arg(long, value_name = "NAME", value_parser = named::<Ub>)]
-    ub: Option<Ub>,
-    /// Work only within these ranges, one for each objective
-    #[arg(long, value_name = "LO:HI,...", value_delimiter = ',', value_parser = range, allow_hyphen_values = true)]
-    focus: Option<Vec<Interval>>,
-    /// Also find the solution that misses these values least, one for each objective
-    #[arg(long, value_name = "VALUE,...", value_delimiter = ',', allow_hyphen_values = true)]
-    reference: Option<Vec<f64>>,
-}
-
-fn named<T: DeserializeOwned>(name: &str) -> Result<T, serde_json::Error> {
-    serde_json::from_value(name.into())
-}
-
-fn range(text: &str) -> Result<Interval, &'static str> {
-    let end = |text: &str, open: f64| if text.trim().is_empty() { Some(open) } else { text.trim().parse().ok() };
-    let ends = text.split_once(':').and_then(|(lo, hi)| end(lo, f64::NEG_INFINITY).zip(end(hi, f64::INFINITY)));
-    let ordered = ends.filter(|(lo, hi)| lo < hi).map(|(lo, hi)| Interval::new(lo, hi));
-    ordered.ok_or("write a range as LO:HI, with the lower end first; either may be left out")
-}
-
-impl ParetoFlags {
-    pub fn over(self, base: Settings) -> Settings {
-        let steering = Steering { focus: self.focus, reference: self.reference, ..Steering::default() };
-        Settings {
-            eps: self.eps.or(base.eps),
-            eps_rel: self.eps_rel.or(base.eps_rel),
-            eps_h: self.eps_h.or(base.eps_h),
-            cy: self.cy.or(base.cy),
-            ub: self.ub.or(base.ub),
-            steering: (steering != Steering::default()).then(|| vec![steering]).or(base.steering),
-            ..base
-        }
-    }
-}
 
 /// A gap, rounded up.
 pub fn gap(gap: f64) -> String {

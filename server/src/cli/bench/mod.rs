@@ -3,23 +3,21 @@
 mod profile;
 mod report;
 
+use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
 use boxwise_core::bench::{Measure, Results, Trial};
-use boxwise_core::{Job, Settings};
+use boxwise_core::kind::{Description, Job, RawSettings, Table, Totals, Values};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser};
+use clap::{ArgMatches, Args, Command};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::cli::drive::{Interrupt, drive};
-use crate::cli::flags::{BayFlags, Effort, Operators, OptimizeFlags, SolveFlags, cause};
-use crate::cli::input;
+use super::drive::{Interrupt, drive};
+use super::{flags, input};
 use crate::failure::{Failure, print, printable, warn};
 
-/// The files that are taken from a folder.
-const EXTENSIONS: [&str; 5] = ["bch", "mbx", "nl", "bay", "dat"];
 /// Seconds for each run, unless a flag says otherwise.
 const TIMEOUT: f64 = 10.0;
 
@@ -31,7 +29,6 @@ fn measures() -> impl TypedValueParser<Value = Measure> {
 
 #[derive(Args)]
 pub struct Bench {
-    /// Models and bays, or folders to search for .bch, .mbx, .nl, .bay and .dat files
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Solving flags to compare, as one string: '--bisector lsmear'. Repeat it; '' is the default strategy
@@ -49,52 +46,49 @@ pub struct Bench {
     /// Print the summary alone, with no progress
     #[arg(short, long)]
     quiet: bool,
-    #[command(flatten)]
-    shared: Strategy,
 }
 
-/// Every flag that is a setting. Given to `bench` itself, one holds for each strategy that does not override it.
-#[derive(Parser, Clone)]
-#[command(name = "--strategy", about = None, no_binary_name = true, args_override_self = true)]
-struct Strategy {
-    #[command(flatten)]
-    effort: Effort,
-    #[command(flatten)]
-    operators: Operators,
-    #[command(flatten)]
-    solve: SolveFlags,
-    #[command(flatten)]
-    optimize: OptimizeFlags,
-    #[command(flatten)]
-    bay: BayFlags,
+/// Adds every kind's settings. Given to `bench` itself, one holds for each strategy that does not override it.
+pub fn with_settings(command: Command, table: Table) -> Command {
+    let help = format!("Inputs, or folders to search for files that end in .{}", extensions(table).join(", ."));
+    command.mut_arg("paths", |paths| paths.help(help)).args(flags::of(&Vec::from_iter(table.descriptions())))
 }
 
-impl Strategy {
-    fn over(self, base: Settings) -> Settings {
-        self.effort.over(self.operators.over(self.solve.over(self.optimize.over(self.bay.over(base)))))
-    }
+/// Those of the files that are taken from a folder.
+fn extensions(table: Table) -> Vec<&'static str> {
+    let all: Vec<&str> = table.descriptions().flat_map(|kind| kind.extensions).copied().collect();
+    (0..all.len()).filter(|&index| !all[..index].contains(&all[index])).map(|index| all[index]).collect()
+}
 
-    fn read(flags: &str) -> Result<Self, Failure> {
-        Self::try_parse_from(flags.split_whitespace())
-            .map_err(|error| Failure::Input(format!("in the strategy '{flags}': {}", cause(&error))))
-    }
+/// A strategy's settings for each kind, by the kind's name.
+type Strategy = BTreeMap<&'static str, RawSettings>;
+
+fn strategy(table: Table, shared: &ArgMatches, text: &str) -> Result<Strategy, Failure> {
+    let kinds = Vec::from_iter(table.descriptions());
+    let grammar = Command::new("--strategy").no_binary_name(true).args_override_self(true).args(flags::of(&kinds));
+    let own = grammar.try_get_matches_from(text.split_whitespace());
+    let own = own.map_err(|error| Failure::Input(format!("in the strategy '{text}': {}", flags::cause(&error))))?;
+    let settings = |kind: &Description| {
+        let base = flags::over(Values::from_iter([("timeout".into(), TIMEOUT.into())]), shared, kind)?;
+        Ok((kind.name, RawSettings::of(&flags::over(base, &own, kind)?)))
+    };
+    kinds.into_iter().map(settings).collect()
 }
 
 impl Bench {
-    pub fn run(mut self) -> Result<(), Failure> {
+    pub fn run(mut self, table: Table, given: &ArgMatches) -> Result<(), Failure> {
         if self.strategies.is_empty() {
             self.strategies.push(String::new());
         }
-        let base = self.shared.clone().over(Settings { timeout: Some(TIMEOUT), ..Settings::default() });
-        let settings = self.strategies.iter().map(|flags| Ok(Strategy::read(flags)?.over(base.clone())));
-        let settings = settings.collect::<Result<Vec<_>, Failure>>()?;
-        let files = self.files()?;
+        let strategies = self.strategies.iter().map(|text| strategy(table, given, text));
+        let strategies = strategies.collect::<Result<Vec<_>, Failure>>()?;
+        let files = self.files(&extensions(table))?;
         for path in self.csv.iter().chain(&self.profile) {
             // Better to learn now than after hours that the results cannot be written.
             File::options().append(true).create(true).open(path).map_err(|error| unwritable(path, &error))?;
         }
 
-        let results = self.race(&files, &settings)?;
+        let results = self.run_all(table, &files, &strategies)?;
         if let Some(path) = &self.csv {
             File::create(path)
                 .and_then(|file| report::csv(file, &results))
@@ -116,41 +110,46 @@ impl Bench {
         }
     }
 
-    fn files(&self) -> Result<Vec<PathBuf>, Failure> {
+    fn files(&self, extensions: &[&str]) -> Result<Vec<PathBuf>, Failure> {
         let mut files = Vec::new();
         for path in &self.paths {
             let before = files.len();
-            let found = if path.is_dir() { search(path, &mut files) } else { fs::metadata(path).map(drop) };
+            let found = if path.is_dir() { search(path, extensions, &mut files) } else { fs::metadata(path).map(drop) };
             found.map_err(|error| Failure::Input(format!("cannot read {}: {error}", path.display())))?;
             if !path.is_dir() {
                 files.push(path.clone());
             } else if files.len() == before {
-                return Err(Failure::Input(format!("{} has no .{} file", path.display(), EXTENSIONS.join(" or ."))));
+                return Err(Failure::Input(format!("{} has no .{} file", path.display(), extensions.join(" or ."))));
             }
         }
         Ok(files)
     }
 
     /// After Ctrl-C, the results hold the files that every strategy had finished with.
-    fn race(&self, files: &[PathBuf], settings: &[Settings]) -> Result<Results, Failure> {
+    fn run_all(&self, table: Table, files: &[PathBuf], strategies: &[Strategy]) -> Result<Results, Failure> {
         let interrupt = Interrupt::listen()?;
         let style =
             ProgressStyle::with_template("{bar:30} {pos}/{len} {elapsed} {wide_msg}").expect("a valid template");
-        let runs = (files.len() * settings.len()) as u64;
+        let runs = (files.len() * strategies.len()) as u64;
         let bar = if self.quiet { ProgressBar::hidden() } else { ProgressBar::new(runs).with_style(style) };
         let name = |flags: &String| if flags.trim().is_empty() { "default".into() } else { flags.trim().into() };
         let mut results = Results { strategies: self.strategies.iter().map(name).collect(), rows: Vec::new() };
         for path in files {
             bar.set_message(printable(&path.display().to_string()));
-            let job = input::read(path);
+            let read = input::read(path).map(|input| (table.recognise(&input), input));
             let mut trials = Vec::new();
-            for settings in settings {
-                let started = job.as_ref().map_err(|failure| failure.message().to_owned()).and_then(|job| {
-                    let job = Job { settings: settings.clone(), ..job.clone() };
-                    input::start(path, &job).map_err(|failure| failure.message().to_owned())
+            for strategy in strategies {
+                let started = read.as_ref().map_err(Failure::to_string).and_then(|(entry, input)| {
+                    let (kind, settings) = (entry.name(), strategy[entry.name()].clone());
+                    let job = Job { kind: kind.into(), input: input.clone(), name: input::name(path), settings };
+                    Ok((kind, input::start(entry, path, &job).map_err(|failure| failure.to_string())?))
                 });
                 trials.push(match started {
-                    Ok(mut run) => Trial::of(&drive(&mut run, &interrupt, |_, _| bar.tick()), run.is_finished()),
+                    Ok((kind, mut run)) => {
+                        let outcome = drive(&mut *run, &interrupt, |_, _| bar.tick());
+                        let Totals { nodes, seconds, operators, .. } = outcome.totals();
+                        Trial::new(kind, outcome.summary(), *nodes, *seconds, operators, run.is_finished())
+                    }
                     Err(message) => {
                         bar.suspend(|| warn(&format!("error: {message}")));
                         Trial::refused()
@@ -169,14 +168,14 @@ impl Bench {
 }
 
 /// Adds the inputs under a folder, in order of name. Links to folders are not followed, as they may form a loop.
-fn search(folder: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {
+fn search(folder: &Path, extensions: &[&str], files: &mut Vec<PathBuf>) -> io::Result<()> {
     let mut entries = fs::read_dir(folder)?.collect::<io::Result<Vec<_>>>()?;
     entries.sort_by_key(fs::DirEntry::file_name);
     for entry in entries.iter().filter(|entry| !entry.file_name().to_string_lossy().starts_with('.')) {
         let path = entry.path();
         if entry.file_type()?.is_dir() {
-            search(&path, files)?;
-        } else if path.extension().is_some_and(|own| EXTENSIONS.iter().any(|known| own.eq_ignore_ascii_case(known))) {
+            search(&path, extensions, files)?;
+        } else if path.extension().is_some_and(|own| extensions.iter().any(|known| own.eq_ignore_ascii_case(known))) {
             files.push(path);
         }
     }
