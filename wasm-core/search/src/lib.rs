@@ -9,10 +9,13 @@
 
 mod answer;
 mod bisectors;
+mod bits;
 mod bounding;
 mod contractors;
 mod enclosures;
 mod engine;
+mod front;
+mod function;
 // Shared with the page, and no part of the library's interface.
 #[doc(hidden)]
 pub mod hand;
@@ -27,16 +30,19 @@ mod problem;
 mod proof;
 mod queues;
 mod random;
+mod ranges;
 pub mod registry;
 mod relaxation;
 mod solve;
+mod standalone;
 pub mod trace;
+mod usage;
 mod workspace;
 
 pub use answer::{Answer, Optimum, Solution, Solutions, Status, Verdict};
-pub use enclosures::{Enclosed, enclose};
 pub use engine::checkpoint::Checkpoint;
 pub use engine::search::Search;
-pub use engine::usage::Usage;
 pub use options::{Goal, OptimizeOptions, Options, SetupError, SolveOptions};
-pub use preconditioners::{Preconditioned, precondition};
+pub use preconditioners::Preconditioned;
+pub use standalone::{Enclosed, enclose, precondition};
+pub use usage::Usage;

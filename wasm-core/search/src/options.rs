@@ -110,3 +110,11 @@ impl SetupError {
         Self { message: message.into(), remedy: remedy.into() }
     }
 }
+
+impl std::fmt::Display for SetupError {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(formatter, "{}. {}", self.message, self.remedy)
+    }
+}
+
+impl std::error::Error for SetupError {}

@@ -7,7 +7,7 @@ use boxwise_interval::{Interval, json};
 use serde::{Deserialize, Serialize};
 
 use crate::Verdict;
-use crate::pareto::Front;
+use crate::front::Front;
 
 /// One thing that happened in a search.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -16,6 +16,14 @@ pub struct TooLarge {
     pub limit: usize,
 }
 
+impl std::fmt::Display for TooLarge {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(formatter, "the constraints depend on more operations in all than the limit of {}", self.limit)
+    }
+}
+
+impl std::error::Error for TooLarge {}
+
 impl Tape {
     /// The model's functions, rewritten to enclose tightly on its domain.
     pub fn compile(model: &Model) -> Result<Self, TooLarge> {

@@ -9,7 +9,7 @@ use boxwise_model::tape::{Sample, Slot};
 use super::{Bisector, Smear, smear};
 use crate::inside::Rule;
 use crate::problem::Problem;
-use crate::relaxation::{MOST_COLUMNS, Origin, Polytope};
+use crate::relaxation::{MAX_COLUMNS, Origin, Polytope};
 use crate::workspace::{Hints, Workspace, is_smooth};
 
 /// Where the multipliers come from.
@@ -63,7 +63,7 @@ impl Lsmear {
     /// Minimises the cost's linearisation subject to the rows'.
     fn linearize(&mut self, problem: &Problem, node: &mut Workspace, cost: Slot) {
         self.own.forget_relaxation();
-        if self.columns.len() > MOST_COLUMNS {
+        if self.columns.len() > MAX_COLUMNS {
             return;
         }
         let slopes = node.slopes.over(problem, &mut node.ranges);

@@ -19,6 +19,11 @@ use crate::workspace::Workspace;
 /// A range beyond this is not split. Squares overflow there, so enclosures would not improve however small it got.
 const FARTHEST: f64 = 1e150;
 
+/// The width under which nothing is split, whatever is asked: its half would soon be a subnormal number.
+pub(crate) const LEAST_WIDTH: f64 = 1e-280;
+/// Up to here floats have a value halfway between any two whole numbers.
+const LARGEST_HALVED: f64 = 1e15;
+
 /// Chooses where to split. No choice can lose a solution.
 pub(crate) trait Bisector: Send {
     /// Gives each variable a finite score, zero or more. `last` is the variable that the parent was split on.
@@ -32,6 +37,23 @@ pub(crate) struct Split {
     pub at: f64,
     /// Whether the upper half is the more promising.
     pub upper_first: bool,
+}
+
+impl Split {
+    /// A cut near `at`. That of an integer variable falls halfway to the next whole number.
+    pub fn new(problem: &Problem, variable: usize, at: f64) -> Self {
+        let at = if problem.roles[variable].integer && at.abs() < LARGEST_HALVED { at.floor() + 0.5 } else { at };
+        Self { variable, at, upper_first: false }
+    }
+
+    pub fn place(self) -> (usize, f64) {
+        (self.variable, self.at)
+    }
+
+    /// The two parts of the variable's range, the lower first.
+    pub fn halves(self, bounds: &[Interval]) -> [Interval; 2] {
+        [Interval::new(bounds[self.variable].lo(), self.at), Interval::new(self.at, bounds[self.variable].hi())]
+    }
 }
 
 /// A width that compares across scales: absolute near zero, relative far from it, and always finite.
@@ -51,8 +73,7 @@ pub(crate) fn choose(problem: &Problem, node: &Workspace, scores: &mut [f64], le
     let bounds = node.ranges.bounds();
     let point = |variable: usize| {
         let (bound, integer) = (bounds[variable], problem.roles[variable].integer);
-        let at = split_point(bound, node.hints.point.get(variable).copied());
-        let at = if integer && at.abs() < 1e15 { at.floor() + 0.5 } else { at };
+        let at = Split::new(problem, variable, split_point(bound, node.hints.point.get(variable).copied())).at;
         let wide = integer || bound.width() > least.max(8.0 * f64::EPSILON * bound.mig());
         (wide && bound.mig() < FARTHEST && bound.lo() < at && at < bound.hi()).then_some(at)
     };

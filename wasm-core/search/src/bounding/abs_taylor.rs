@@ -9,7 +9,7 @@ use boxwise_model::tape::{Enclosure, Slot};
 
 use super::{Bounder, Verifier};
 use crate::problem::Problem;
-use crate::relaxation::{MOST_COLUMNS, Origin, Polytope};
+use crate::relaxation::{MAX_COLUMNS, Origin, Polytope};
 use crate::workspace::{Workspace, is_idle, is_smooth};
 
 /// Where the Taylor form is expanded. Without a relaxation's minimiser or an incumbent, it is at the middle.
@@ -76,7 +76,7 @@ impl AbsTaylor {
 impl Bounder for AbsTaylor {
     fn search(&mut self, problem: &Problem, node: &mut Workspace, verifier: &mut Verifier) {
         let (size, Some(cost_root)) = (problem.size(), problem.cost_root()) else { return };
-        if 2 * size > MOST_COLUMNS || !node.ranges.bounds().iter().all(|bound| bound.is_bounded()) {
+        if 2 * size > MAX_COLUMNS || !node.ranges.bounds().iter().all(|bound| bound.is_bounded()) {
             return;
         }
         self.begin(problem, node);

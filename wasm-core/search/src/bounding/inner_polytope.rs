@@ -8,7 +8,7 @@ use boxwise_model::tape::Slot;
 
 use super::{Bounder, Verifier};
 use crate::problem::Problem;
-use crate::relaxation::{Corner, MOST_COLUMNS, Origin, Polytope};
+use crate::relaxation::{Corner, MAX_COLUMNS, Origin, Polytope};
 use crate::workspace::{Workspace, is_idle, is_smooth};
 
 pub(crate) struct InnerPolytope {
@@ -28,7 +28,7 @@ impl InnerPolytope {
     pub fn build(&mut self, problem: &Problem, node: &mut Workspace) -> bool {
         let slopes = node.slopes.over(problem, &mut node.ranges);
         let bounds = node.ranges.bounds();
-        if bounds.len() > MOST_COLUMNS || !bounds.iter().all(|bound| bound.is_bounded()) {
+        if bounds.len() > MAX_COLUMNS || !bounds.iter().all(|bound| bound.is_bounded()) {
             return false;
         }
         self.corner.upper.iter_mut().for_each(|upper| *upper = node.random.coin());

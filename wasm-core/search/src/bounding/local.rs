@@ -10,7 +10,7 @@ use crate::problem::Problem;
 use crate::workspace::Workspace;
 
 /// The most variables. Each step factors a square matrix of this size.
-pub(crate) const MOST_VARIABLES: usize = 300;
+pub(crate) const MAX_VARIABLES: usize = 300;
 
 pub(crate) struct Local {
     sqp: Sqp,
@@ -75,8 +75,7 @@ impl Bounder for Local {
             f64::INFINITY => 0.5,
             _ => (2.0 / f64::from(4 + self.fruitless)).max(0.03),
         };
-        if problem.size() > MOST_VARIABLES || problem.size() == 0 || self.work as f64 > share * node.ranges.work as f64
-        {
+        if problem.size() > MAX_VARIABLES || problem.size() == 0 || self.work as f64 > share * node.ranges.work as f64 {
             return;
         }
         self.place_start(node);

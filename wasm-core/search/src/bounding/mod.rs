@@ -14,7 +14,7 @@ mod verifier;
 pub(crate) use abs_taylor::{AbsTaylor, Expansion};
 pub(crate) use inhc4::InHc4;
 pub(crate) use inner_polytope::InnerPolytope;
-pub(crate) use local::{Local, MOST_VARIABLES};
+pub(crate) use local::{Local, MAX_VARIABLES};
 pub(crate) use midpoint::Midpoint;
 pub(crate) use sqp::Sqp;
 pub(crate) use verifier::{Feasible, Verifier};

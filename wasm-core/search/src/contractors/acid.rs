@@ -10,8 +10,8 @@ use super::{Contractor, Tier};
 use crate::bisectors::{Smear, smear};
 use crate::inside::Note;
 use crate::problem::Problem;
+use crate::ranges::Empty;
 use crate::workspace::Workspace;
-use crate::workspace::ranges::Empty;
 
 const CYCLE: u32 = 1000;
 const LEARNING: u32 = 50;

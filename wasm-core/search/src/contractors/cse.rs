@@ -8,8 +8,8 @@ use boxwise_model::{Binary, Constraint, Model, Relation, Sense, Unary, Variable}
 
 use super::Contractor;
 use crate::problem::Problem;
+use crate::ranges::{Empty, Ranges};
 use crate::workspace::Workspace;
-use crate::workspace::ranges::{Empty, Ranges};
 use crate::{Goal, SetupError, SolveOptions};
 
 pub(crate) struct Cse {

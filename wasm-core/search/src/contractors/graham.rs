@@ -11,7 +11,7 @@ use crate::problem::Problem;
 use crate::trace::Plane;
 
 /// The most variables whose pairs are examined.
-const MOST_AXES: usize = 50;
+const MAX_AXES: usize = 50;
 
 /// One side of the hull: a slot, and 1 for its upper bound or -1 for its lower.
 type Side = (Slot, f64);
@@ -28,7 +28,7 @@ pub(super) fn learn(problem: &Problem, leaves: &[Leaf], hull: &[Interval], gamma
             && leaves.iter().any(|leaf| leaf.ranges[slot].width() < (1.0 - gamma) * hull[slot].width())
     };
     let cost = problem.cost.filter(|&cost| cost >= problem.size());
-    let axes: Vec<Slot> = cost.into_iter().chain(0..problem.size()).filter(varies).take(MOST_AXES).collect();
+    let axes: Vec<Slot> = cost.into_iter().chain(0..problem.size()).filter(varies).take(MAX_AXES).collect();
     let sides: Vec<Side> = axes.iter().flat_map(|&slot| [(slot, 1.0), (slot, -1.0)]).collect();
     let mut points = Vec::new();
     for (index, &a) in sides.iter().enumerate() {

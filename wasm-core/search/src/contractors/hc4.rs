@@ -4,8 +4,8 @@ use boxwise_interval::Interval;
 
 use super::Contractor;
 use crate::problem::Problem;
+use crate::ranges::{Empty, Visit};
 use crate::workspace::Workspace;
-use crate::workspace::ranges::{Empty, Visit};
 
 /// The share of a width that must go for HC4 to follow it up.
 const THRESHOLD: f64 = 0.02;
@@ -22,7 +22,7 @@ impl Contractor for Evaluation {
 }
 
 /// Removes the values of an operand that cannot give an allowed result, operation by operation, to a fixed point.
-/// The work is done by [`Ranges`](crate::workspace::ranges::Ranges).
+/// The work is done by [`Ranges`](crate::ranges::Ranges).
 pub(crate) struct Hc4;
 
 impl Contractor for Hc4 {

@@ -10,9 +10,9 @@ use boxwise_model::tape::Slot;
 use super::{Contractor, Tier};
 use crate::inside::Note;
 use crate::problem::Problem;
+use crate::ranges::Empty;
 use crate::relaxation::{Origin, Polytope, Relaxation};
 use crate::workspace::Workspace;
-use crate::workspace::ranges::Empty;
 
 /// The most rounds of cuts at the relaxation's minimiser.
 const CUT_ROUNDS: usize = 30;

@@ -29,13 +29,12 @@ pub(crate) use shaving::ThreeBcid;
 pub(crate) use tec::{Extra, Tec};
 pub(crate) use trimming::ThreeB;
 
-use crate::engine::usage::{Usage, has_paid};
 use crate::inside::Part;
 use crate::problem::Problem;
+use crate::ranges::{Empty, is_notable};
 use crate::trace::{Cut, Detail};
+use crate::usage::{Usage, has_paid};
 use crate::workspace::Workspace;
-use crate::workspace::ranges::{Empty, is_notable};
-use crate::{SetupError, registry};
 
 /// Removes from a box points that are not solutions. In an optimisation it may remove any point, as long as one that
 /// is no worse stays in the search.
@@ -77,14 +76,7 @@ pub(crate) struct Chain {
 }
 
 impl Chain {
-    /// The contractors and the schedule with these names in the registry.
-    pub fn named(problem: &Problem, names: &[String], schedule: Option<&str>) -> Result<Self, SetupError> {
-        let links = names.iter().map(|name| registry::contractor(name, problem).map(|(_, made)| made));
-        let schedule = schedule.map(registry::schedule).transpose()?.and_then(|(_, made)| made);
-        Ok(Self::new(links.collect::<Result<_, _>>()?, names, schedule))
-    }
-
-    fn new(links: Vec<Box<dyn Contractor>>, names: &[String], schedule: Option<Schedule>) -> Self {
+    pub fn new(links: Vec<Box<dyn Contractor>>, names: &[String], schedule: Option<Schedule>) -> Self {
         let meters = names.iter().map(|name| Usage::new("contractor", name)).collect();
         let planner = schedule.map(|schedule| Planner::new(schedule, links.len()));
         Self { links, meters, planner, before_round: Vec::new(), before_link: Vec::new() }

@@ -12,7 +12,7 @@ use boxwise_model::tape::Enclosure;
 use super::Contractor;
 use crate::inside::Note;
 use crate::problem::Problem;
-use crate::workspace::ranges::Empty;
+use crate::ranges::Empty;
 use crate::workspace::{Workspace, is_idle, is_smooth};
 
 /// How one variable may be moved.

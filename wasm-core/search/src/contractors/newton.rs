@@ -9,8 +9,8 @@ use super::Contractor;
 use crate::inside::{Note, Row};
 use crate::problem::Problem;
 use crate::proof::{Linearization, Subsystem};
+use crate::ranges::Empty;
 use crate::workspace::Workspace;
-use crate::workspace::ranges::Empty;
 
 /// The equations whose derivatives are shown to one who looks inside.
 const SHOWN: usize = 12;

@@ -9,10 +9,10 @@ use boxwise_interval::Interval;
 use boxwise_model::tape::{Op, Slot, Sum};
 
 use super::{Contractor, Tier};
-use crate::preconditioners::{MOST_COLUMNS, MOST_ROWS, Preconditioned, Preconditioner};
+use crate::preconditioners::{MAX_COLUMNS, MAX_ROWS, Preconditioned, Preconditioner};
 use crate::problem::Problem;
+use crate::ranges::Empty;
 use crate::workspace::Workspace;
-use crate::workspace::ranges::Empty;
 
 /// A sum, and its own slot.
 type Equation<'a> = (Slot, &'a Sum);
@@ -55,7 +55,7 @@ impl Precondition {
             |&(slot, sum): &Equation| sum.terms().iter().map(|term| term.slot).chain([slot]).collect::<Vec<_>>();
         let ops = problem.tape.ops().iter().enumerate().filter(|(slot, _)| problem.roles[*slot].required);
         let sums = ops.filter_map(|(slot, op)| if let Op::Sum(sum) = op { Some((slot, &**sum)) } else { None });
-        let sums: Vec<_> = sums.filter(|(_, sum)| (2..MOST_COLUMNS - 1).contains(&sum.terms().len())).collect();
+        let sums: Vec<_> = sums.filter(|(_, sum)| (2..MAX_COLUMNS - 1).contains(&sum.terms().len())).collect();
         let mut uses = vec![0; problem.tape.ops().len()];
         sums.iter().flat_map(slots_of).for_each(|slot| uses[slot] += 1);
 
@@ -64,7 +64,7 @@ impl Precondition {
         for sum in sums.iter().filter(|sum| slots_of(sum).iter().filter(|&&slot| uses[slot] > 1).count() > 1) {
             let own = slots_of(sum);
             let width = |slots: &BTreeSet<Slot>| slots.len() + own.iter().filter(|slot| !slots.contains(slot)).count();
-            match groups.last_mut().filter(|(rows, slots)| rows.len() < MOST_ROWS && width(slots) < MOST_COLUMNS) {
+            match groups.last_mut().filter(|(rows, slots)| rows.len() < MAX_ROWS && width(slots) < MAX_COLUMNS) {
                 Some((rows, slots)) => {
                     rows.push(*sum);
                     slots.extend(own);

@@ -8,11 +8,11 @@ use super::trimming::trim;
 use super::{Contractor, Tier};
 use crate::SetupError;
 use crate::enclosures::{Extension, Grouping, extreme_face};
+use crate::function::Function;
 use crate::inside::{Note, Slice};
 use crate::problem::Problem;
-use crate::problem::function::Function;
+use crate::ranges::{Empty, is_notable};
 use crate::workspace::Workspace;
-use crate::workspace::ranges::{Empty, is_notable};
 
 /// The most sweeps over the constraints, and the share of a width that must go for a constraint to be revised again.
 const SWEEPS: usize = 20;

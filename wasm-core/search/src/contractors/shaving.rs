@@ -9,8 +9,8 @@ use boxwise_interval::Interval;
 use super::{Contractor, Tier};
 use crate::inside::Note;
 use crate::problem::Problem;
+use crate::ranges::Empty;
 use crate::workspace::Workspace;
-use crate::workspace::ranges::Empty;
 
 const SLICES: usize = 10;
 /// Propagation within a slice only has to be rough.

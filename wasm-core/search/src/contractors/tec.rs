@@ -14,9 +14,9 @@ use super::{Contractor, Tier};
 use crate::bisectors::{Smear, choose, smear};
 use crate::bounding::{Bounder, InnerPolytope, Verifier};
 use crate::problem::Problem;
+use crate::ranges::Empty;
 use crate::trace::{Plane, Subtree, Twig};
 use crate::workspace::Workspace;
-use crate::workspace::ranges::Empty;
 
 /// The share of a width that must go for HC4 to follow it up.
 const THRESHOLD: f64 = 0.1;

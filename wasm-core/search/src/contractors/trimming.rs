@@ -5,8 +5,8 @@ use boxwise_interval::Interval;
 use super::{Contractor, Tier};
 use crate::inside::Note;
 use crate::problem::Problem;
+use crate::ranges::{Empty, is_notable};
 use crate::workspace::Workspace;
-use crate::workspace::ranges::{Empty, is_notable};
 
 /// The most passes over the variables.
 const PASSES: usize = 10;

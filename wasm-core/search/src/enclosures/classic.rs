@@ -4,10 +4,10 @@ use boxwise_interval::Interval;
 use boxwise_model::tape::AffineForms;
 
 use super::Extension;
-use crate::problem::function::Function;
+use crate::function::Function;
 
 /// The most coefficients that the affine forms of one function may have.
-const MOST_COEFFICIENTS: usize = 20_000_000;
+const MAX_COEFFICIENTS: usize = 20_000_000;
 
 /// Each operation in interval arithmetic.
 pub(crate) struct Natural;
@@ -99,7 +99,7 @@ pub(crate) struct Affine(AffineForms);
 
 impl Extension for Affine {
     fn enclose(&mut self, function: &mut Function, bounds: &[Interval]) -> Option<Interval> {
-        if function.tape().ops().len().saturating_mul(bounds.len()) > MOST_COEFFICIENTS {
+        if function.tape().ops().len().saturating_mul(bounds.len()) > MAX_COEFFICIENTS {
             return None;
         }
         function.spend(4 + bounds.len() / 25);

@@ -10,10 +10,10 @@ use boxwise_model::tape::Regularity;
 use super::Extension;
 use super::classic::{end, extreme_face};
 use crate::SetupError;
-use crate::problem::function::Function;
+use crate::function::Function;
 
 /// The most boxes evaluated for one bound. The pieces of any further variable are hulled.
-const MOST_BOXES: usize = 243;
+const MAX_BOXES: usize = 243;
 /// Derivatives are written out until they have this many times the function's operations, and this many more. Further
 /// variables, and all past the product of variables and operations that follows, are judged by the gradient alone.
 const GROWTH: (usize, usize) = (20, 2000);
@@ -102,7 +102,7 @@ impl Extrema {
         let pieces = &mut self.pieces[usize::from(greatest)];
         let mut boxes = 1;
         for own in pieces.iter_mut() {
-            if self.sieve != Sieve::Pieces || boxes * own.len() > MOST_BOXES {
+            if self.sieve != Sieve::Pieces || boxes * own.len() > MAX_BOXES {
                 own[0] = own.iter().fold(Interval::EMPTY, |hull, piece| hull.hull(*piece));
                 own.truncate(1);
             }

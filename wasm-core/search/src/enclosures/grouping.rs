@@ -10,8 +10,8 @@ use boxwise_interval::Interval;
 use super::Extension;
 use super::classic::{end, extreme_face};
 use crate::SetupError;
-use crate::problem::function::Function;
-use crate::workspace::ranges::Empty;
+use crate::function::Function;
+use crate::ranges::Empty;
 
 /// Weights are multiples of this, so that they add up exactly.
 const GRAIN: f64 = 1.0 / (1u64 << 30) as f64;

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Usage;
 use crate::engine::recorder::Recorder;
-use crate::optimize::SavedRecord;
+use crate::optimize::SavedIncumbent;
 use crate::queues::Cell;
 use crate::solve::SavedCover;
 
@@ -19,7 +19,7 @@ pub struct Checkpoint {
     pub(crate) next_id: u64,
     pub(crate) open: Vec<Cell>,
     pub(crate) cover: Option<SavedCover>,
-    pub(crate) record: Option<SavedRecord>,
+    pub(crate) record: Option<SavedIncumbent>,
     pub(crate) recorder: Option<Recorder>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) usage: Vec<Usage>,

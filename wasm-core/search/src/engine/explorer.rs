@@ -2,29 +2,31 @@
 
 use boxwise_interval::Interval;
 
-use crate::bisectors::{Bisector, Split, choose};
+use crate::Usage;
+use crate::bisectors::{LEAST_WIDTH, Split};
 use crate::bounding::Feasible;
-use crate::contractors::Chain;
+use crate::engine::operators::Operators;
 use crate::inside::{Inside, Note, Part, Request, Watch};
-use crate::optimize::Prospector;
+use crate::optimize::{Target, UpperBounding};
 use crate::problem::Problem;
 use crate::queues::Cell;
-use crate::solve::{Examiner, Root};
+use crate::ranges::Empty;
+use crate::solve::{Certificate, Certifier};
 use crate::trace::Detail;
-use crate::workspace::Workspace;
-use crate::{Usage, Verdict};
+
+/// The most times that a node is contracted, as better incumbents are found in it.
+const MAX_CONTRACTIONS: usize = 4;
+/// The share of a node's range of cost that a new incumbent must cut off for another contraction to be likely to pay.
+const WORTHWHILE_CUT: f64 = 0.1;
 
 /// What became of a node.
 pub(crate) enum Finding {
     /// This contractor left nothing.
     Empty(usize),
-    /// Its only possible root is proved to lie outside it, or to break a constraint.
-    Refuted,
     /// It cannot beat the incumbent.
     Pruned,
     Split(Split),
-    Kept(Verdict, Vec<Interval>),
-    Root(Root),
+    Certified(Certificate),
     /// It may hold the optimum, but is too small to split.
     Stuck,
 }
@@ -41,8 +43,8 @@ pub(crate) struct Report {
 
 /// What a node is explored for.
 pub(crate) enum Purpose {
-    Solve(Box<Examiner>),
-    Optimize(Box<Prospector>),
+    Solve(Box<Certifier>),
+    Optimize(Box<UpperBounding>),
 }
 
 impl Purpose {
@@ -51,52 +53,38 @@ impl Purpose {
     pub fn harvest(&mut self) -> (Option<(&'static str, Feasible)>, f64) {
         match self {
             Self::Solve(_) => (None, f64::INFINITY),
-            Self::Optimize(prospector) => (prospector.found.take(), prospector.target.ceiling),
+            Self::Optimize(upper_bounding) => (upper_bounding.found.take(), upper_bounding.target.ceiling),
         }
     }
 }
 
+/// All that one thread needs to explore nodes.
 pub(crate) struct Explorer {
     pub purpose: Purpose,
-    pub bench: Bench,
-}
-
-/// The operators that every purpose uses, and the node that they work on.
-pub(crate) struct Bench {
-    pub node: Workspace,
-    chain: Chain,
-    bisector: Box<dyn Bisector>,
-    splits: Usage,
-    scores: Vec<f64>,
+    pub operators: Operators,
 }
 
 impl Explorer {
-    pub fn new(node: Workspace, purpose: Purpose, chain: Chain, (name, bisector): (&str, Box<dyn Bisector>)) -> Self {
-        Self {
-            purpose,
-            bench: Bench { node, chain, bisector, splits: Usage::new("bisector", name), scores: Vec::new() },
-        }
-    }
-
     /// Each operator's totals.
     pub fn usage(&self) -> impl Iterator<Item = &Usage> {
-        let bounders = if let Purpose::Optimize(prospector) = &self.purpose { &prospector.meters[..] } else { &[] };
-        self.bench.chain.meters.iter().chain([&self.bench.splits]).chain(bounders)
+        let bounders =
+            if let Purpose::Optimize(upper_bounding) = &self.purpose { &upper_bounding.meters[..] } else { &[] };
+        self.operators.usage().chain(bounders)
     }
 
     /// Explores a cell, and leaves its contracted box and improved bound in it.
     pub fn explore(&mut self, problem: &Problem, cell: &mut Cell, detailed: bool) -> Report {
         let mut detail = detailed.then(|| Detail { before: cell.bounds.to_vec(), ..Detail::default() });
-        let bench = &mut self.bench;
-        bench.node.load(problem, &cell.bounds);
+        let operators = &mut self.operators;
+        operators.node.load(problem, &cell.bounds);
         let finding = match &mut self.purpose {
             _ if cell.bounds.iter().any(|bound| bound.is_empty()) => Finding::Empty(0),
-            Purpose::Solve(examiner) => bench.solve(problem, examiner, cell, detail.as_mut()),
-            Purpose::Optimize(prospector) => bench.optimize(problem, prospector, cell, detail.as_mut()),
+            Purpose::Solve(certifier) => operators.solve(problem, certifier, cell, detail.as_mut()),
+            Purpose::Optimize(upper_bounding) => operators.optimize(problem, upper_bounding, cell, detail.as_mut()),
         };
         if let Finding::Split(_) = finding {
-            cell.bounds.copy_from_slice(bench.node.ranges.bounds());
-            detail.iter_mut().for_each(|detail| detail.scores.clone_from(&bench.scores));
+            cell.bounds.copy_from_slice(operators.node.ranges.bounds());
+            detail.iter_mut().for_each(|detail| detail.scores.clone_from(&operators.scores));
         }
         let (point, ceiling) = self.purpose.harvest();
         Report { finding, point, ceiling, detail }
@@ -104,13 +92,16 @@ impl Explorer {
 
     /// Explores a cell, and reports on one part of that.
     pub fn look_inside(&mut self, problem: &Problem, cell: &mut Cell, request: &Request) -> Inside {
-        self.bench.node.watch = Watch::new(problem, request);
+        self.operators.node.watch = Watch::new(problem, request);
         let Report { finding, detail, .. } = self.explore(problem, cell, true);
-        let node = &mut self.bench.node;
+        let node = &mut self.operators.node;
         let grounds = match &mut self.purpose {
-            Purpose::Solve(examiner) => examiner.grounds(problem, &finding, node.ranges.bounds()),
-            Purpose::Optimize(prospector) => {
-                node.watch.aim(prospector.target.ceiling, prospector.target.upper);
+            Purpose::Solve(certifier) => match &finding {
+                Finding::Certified(certificate) => certifier.grounds(problem, certificate, node.ranges.bounds()),
+                _ => Vec::new(),
+            },
+            Purpose::Optimize(upper_bounding) => {
+                node.watch.aim(upper_bounding.target.ceiling, upper_bounding.target.upper);
                 let cost = problem.cost.filter(|_| matches!(finding, Finding::Pruned));
                 let least = |cost: usize| node.ranges.all()[cost].lo().max(cell.lower);
                 Vec::from_iter(cost.map(|cost| Note::Pruned(Interval::new(least(cost), f64::INFINITY))))
@@ -120,70 +111,73 @@ impl Explorer {
         if request.part == Part::Verdict {
             grounds.into_iter().for_each(|note| node.note(problem, |_| note));
         }
-        node.watch.finish(problem, detail, if let Finding::Split(split) = finding { Some(split) } else { None })
+        node.watch.finish(problem, detail, if let Finding::Split(split) = finding { Some(split.place()) } else { None })
     }
 }
 
-impl Bench {
-    fn split(&mut self, problem: &Problem, cell: &Cell, least: f64) -> Option<Split> {
-        let work = self.node.ranges.work;
-        self.node.watch.begin(Part::Split, problem, &self.node.ranges);
-        self.bisector.score(problem, &mut self.node, cell.last as usize, &mut self.scores);
-        self.node.watch.end(problem, &self.node.ranges, false);
-        self.splits.count(self.node.ranges.work - work, false);
-        choose(problem, &self.node, &mut self.scores, least)
+impl Operators {
+    /// Keeps only the node's points that cost at most the ceiling.
+    pub fn cut_cost(&mut self, problem: &Problem, cell: &Cell, target: Target) -> Result<(), Empty> {
+        let Some(cost) = problem.cost else { return Ok(()) };
+        self.node.watch.aim(target.ceiling, target.upper);
+        if cell.lower > target.ceiling {
+            return Err(Empty);
+        }
+        self.node.ranges.narrow(problem, cost, Interval::new(f64::NEG_INFINITY, target.ceiling))
+    }
+
+    /// Raises a cell's bound to what contraction has left of the cost.
+    pub fn raise_bound(&self, problem: &Problem, cell: &mut Cell, detail: Option<&mut Detail>) {
+        let Some(range) = problem.cost.map(|cost| self.node.ranges.all()[cost]) else { return };
+        cell.lower = cell.lower.max(range.lo());
+        if let Some(detail) = detail {
+            detail.cost = Some(Interval::new(cell.lower, range.hi()).hull(Interval::point(range.hi())));
+        }
     }
 
     fn solve(
         &mut self,
         problem: &Problem,
-        examiner: &mut Examiner,
+        certifier: &mut Certifier,
         cell: &Cell,
         detail: Option<&mut Detail>,
     ) -> Finding {
         if let Err(contractor) = self.chain.contract(problem, &mut self.node, detail) {
             return Finding::Empty(contractor);
         }
-        let split = self.split(problem, cell, examiner.eps_min);
-        let finding = examiner.examine(problem, &mut self.node, split.is_none());
-        finding.or(split.map(Finding::Split)).unwrap_or(Finding::Stuck)
+        let split = self.split(problem, cell.last, certifier.eps_min);
+        let certificate = certifier.examine(problem, &mut self.node, split.is_none());
+        certificate.map(Finding::Certified).or(split.map(Finding::Split)).unwrap_or(Finding::Stuck)
     }
 
     fn optimize(
         &mut self,
         problem: &Problem,
-        prospector: &mut Prospector,
+        upper_bounding: &mut UpperBounding,
         cell: &mut Cell,
         mut detail: Option<&mut Detail>,
     ) -> Finding {
         let Some(cost) = problem.cost else { return Finding::Stuck };
-        let node = &mut self.node;
-        // A much better incumbent makes the node worth contracting again.
-        for _ in 0..4 {
-            let ceiling = prospector.target.ceiling;
-            node.watch.aim(ceiling, prospector.target.upper);
-            let allowed = Interval::new(f64::NEG_INFINITY, ceiling);
-            if cell.lower > ceiling || node.ranges.narrow(problem, cost, allowed).is_err() {
+        for _ in 0..MAX_CONTRACTIONS {
+            let ceiling = upper_bounding.target.ceiling;
+            if self.cut_cost(problem, cell, upper_bounding.target).is_err() {
                 return Finding::Pruned;
             }
-            if let Err(contractor) = self.chain.contract(problem, node, detail.as_deref_mut()) {
+            if let Err(contractor) = self.chain.contract(problem, &mut self.node, detail.as_deref_mut()) {
                 return Finding::Empty(contractor);
             }
-            let range = node.ranges.all()[cost];
-            cell.lower = cell.lower.max(range.lo());
-            detail.iter_mut().for_each(|detail| {
-                detail.cost = Some(Interval::new(cell.lower, range.hi()).hull(Interval::point(range.hi())))
-            });
-            prospector.search(problem, node);
-            if cell.lower >= prospector.target.ceiling {
+            let highest = self.node.ranges.all()[cost].hi();
+            self.raise_bound(problem, cell, detail.as_deref_mut());
+            upper_bounding.search(problem, &mut self.node);
+            let now = upper_bounding.target.ceiling;
+            if cell.lower >= now {
                 return Finding::Pruned;
             }
-            if prospector.target.ceiling >= ceiling
-                || prospector.target.ceiling > 0.9 * range.hi() + 0.1 * cell.lower.max(f64::MIN)
-            {
+            // Contract again only if a new incumbent has cut a good share off the node's range of cost.
+            if now >= ceiling || now > (1.0 - WORTHWHILE_CUT) * highest + WORTHWHILE_CUT * cell.lower.max(f64::MIN) {
                 break;
             }
         }
-        self.split(problem, cell, 1e-280).map_or(Finding::Stuck, Finding::Split)
+        self.split(problem, cell.last, LEAST_WIDTH).map_or(Finding::Stuck, Finding::Split)
     }
 }

@@ -9,16 +9,16 @@ use crate::bounding::Feasible;
 use crate::engine::driver::Nodes;
 use crate::engine::explorer::{Explorer, Finding, Purpose, Report};
 use crate::engine::recorder::Recorder;
-use crate::optimize::Record;
+use crate::optimize::Incumbent;
 use crate::problem::Problem;
 use crate::queues::{Cell, Queue};
-use crate::solve::Cover;
-use crate::trace::{Event, Fate, Incumbent, Node, Progress};
+use crate::solve::{Certificate, Cover};
+use crate::trace::{self, Event, Fate, Node, Progress};
 
 /// The answer so far.
 pub(crate) enum Tally {
     Solve { cover: Cover, stop_at_first: bool },
-    Optimize(Record),
+    Optimize(Incumbent),
 }
 
 pub(crate) struct Frontier {
@@ -48,15 +48,15 @@ impl Nodes for Frontier {
     fn is_finished(&self) -> bool {
         let decided = match &self.tally {
             Tally::Solve { cover, stop_at_first } => *stop_at_first && cover.len() > 0,
-            Tally::Optimize(record) => record.is_bottomless(self.lower()),
+            Tally::Optimize(incumbent) => incumbent.is_bottomless(self.lower()),
         };
         decided || self.queue.len() + self.in_hand.len() == 0 || self.is_full()
     }
 
     fn take(&mut self, problem: &Problem, explorer: &mut Explorer) -> Option<(Cell, bool)> {
         let cell = self.queue.pop()?;
-        if let (Tally::Optimize(record), Purpose::Optimize(prospector)) = (&self.tally, &mut explorer.purpose) {
-            prospector.catch_up(problem, &mut explorer.bench.node, record.target, record.best.as_ref());
+        if let (Tally::Optimize(incumbent), Purpose::Optimize(upper_bounding)) = (&self.tally, &mut explorer.purpose) {
+            upper_bounding.catch_up(problem, &mut explorer.operators.node, incumbent.target, incumbent.best.as_ref());
         }
         self.in_hand.push((cell.id, cell.lower));
         Some((cell, self.recorder.as_ref().is_some_and(|recorder| recorder.wants_detail(self.nodes))))
@@ -71,10 +71,10 @@ impl Nodes for Frontier {
         self.in_hand.retain(|held| held.0 != id);
         self.nodes += 1;
         self.learn(id, report.point, report.ceiling, events);
-        if let Tally::Optimize(record) = &self.tally
+        if let Tally::Optimize(incumbent) = &self.tally
             && let Some(cost) = detail.as_mut().and_then(|detail| detail.cost.as_mut())
         {
-            *cost = *cost * record.signed(1.0);
+            *cost = *cost * incumbent.signed(1.0);
         }
         let fate = self.apply(cell, report.finding);
         let Some(recorder) = &mut self.recorder else { return };
@@ -90,14 +90,14 @@ impl Frontier {
     /// In an optimisation, notes the ceiling that a node was cut with, and the point that a bounder found in it.
     #[inline]
     pub fn learn(&mut self, node: u64, found: Option<(&str, Feasible)>, ceiling: f64, events: &mut Vec<Event>) {
-        let Tally::Optimize(record) = &mut self.tally else { return };
-        record.lower_ceiling(ceiling);
-        if let Some((bounder, point)) = found.filter(|(_, point)| point.cost.hi() < record.target.upper) {
+        let Tally::Optimize(incumbent) = &mut self.tally else { return };
+        incumbent.lower_ceiling(ceiling);
+        if let Some((bounder, point)) = found.filter(|(_, point)| point.cost.hi() < incumbent.target.upper) {
             if let Some(recorder) = &mut self.recorder {
-                let (bounder, cost) = (bounder.to_owned(), record.signed(point.cost.hi()));
-                recorder.incumbent(Incumbent { node, bounder, cost, point: point.point.clone() }, events);
+                let (bounder, cost) = (bounder.to_owned(), incumbent.signed(point.cost.hi()));
+                recorder.incumbent(trace::Incumbent { node, bounder, cost, point: point.point.clone() }, events);
             }
-            record.improve(point);
+            incumbent.improve(point);
         }
     }
 
@@ -105,13 +105,15 @@ impl Frontier {
         let fate = match (finding, &mut self.tally) {
             (Finding::Split(split), _) => return self.branch(cell, split),
             (Finding::Empty(contractor), _) => Fate::Empty { contractor },
-            (Finding::Refuted, _) => Fate::Empty { contractor: self.newton },
+            (Finding::Certified(Certificate::Refuted), _) => Fate::Empty { contractor: self.newton },
             (Finding::Pruned, _) => Fate::Pruned,
-            (Finding::Kept(verdict, bounds), Tally::Solve { cover, .. }) => cover.keep(verdict, bounds, cell.id),
-            (Finding::Root(root), Tally::Solve { cover, .. }) => cover.add_root(root, cell.id),
+            (Finding::Certified(Certificate::Kept(verdict, bounds)), Tally::Solve { cover, .. }) => {
+                cover.keep(verdict, bounds, cell.id)
+            }
+            (Finding::Certified(Certificate::Root(root)), Tally::Solve { cover, .. }) => cover.add_root(root, cell.id),
             (Finding::Stuck, Tally::Solve { cover, .. }) => cover.keep(Verdict::Unknown, cell.bounds.to_vec(), cell.id),
-            (_, Tally::Optimize(record)) => {
-                record.give_up(cell.lower);
+            (_, Tally::Optimize(incumbent)) => {
+                incumbent.give_up(cell.lower);
                 Fate::Kept(Verdict::Unknown)
             }
         };
@@ -121,16 +123,15 @@ impl Frontier {
         fate
     }
 
-    fn branch(&mut self, parent: Cell, Split { variable, at, upper_first }: Split) -> Fate {
+    fn branch(&mut self, parent: Cell, split: Split) -> Fate {
+        let Split { variable, at, upper_first } = split;
         let children = [self.next_id, self.next_id + 1];
         self.next_id += 2;
         let mut copy = self.spare.pop().unwrap_or_else(|| parent.bounds.clone());
         copy.copy_from_slice(&parent.bounds);
         let mut lower = Cell { id: children[0], depth: parent.depth + 1, last: variable as u32, ..parent };
         let mut upper = Cell { id: children[1], bounds: copy, ..lower };
-        let whole = lower.bounds[variable];
-        lower.bounds[variable] = Interval::new(whole.lo(), at);
-        upper.bounds[variable] = Interval::new(at, whole.hi());
+        [lower.bounds[variable], upper.bounds[variable]] = split.halves(&lower.bounds);
         if upper_first {
             self.queue.push(upper, lower)
         } else {
@@ -152,7 +153,7 @@ impl Frontier {
     pub fn progress(&self) -> Progress {
         let (found, (lower, upper)) = match &self.tally {
             Tally::Solve { cover, .. } => (cover.len(), (f64::NEG_INFINITY, f64::INFINITY)),
-            Tally::Optimize(record) => (0, record.bounds(self.lower())),
+            Tally::Optimize(incumbent) => (0, incumbent.bounds(self.lower())),
         };
         let open = (self.queue.len() + self.in_hand.len()) as u64;
         Progress { nodes: self.nodes, open, found: found as u64, lower, upper }

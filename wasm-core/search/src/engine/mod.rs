@@ -1,14 +1,16 @@
 //! The branch and bound loop, which knows its operators only by their traits.
 //!
 //! `search` sets it up. `driver`, or `parallel` on several threads, takes nodes from the `frontier` and gives them to an
-//! `explorer`. `recorder`, `usage` and `checkpoint` tell the world outside what has happened.
+//! `explorer`, which applies its `operators`. `recorder` and `checkpoint` tell the world outside what has happened.
+//! The search for a front shares `setup`, `driver`, `operators` and `recorder`.
 
 pub(crate) mod checkpoint;
 pub(crate) mod driver;
 pub(crate) mod explorer;
 pub(crate) mod frontier;
+pub(crate) mod operators;
 #[cfg(feature = "threads")]
 pub(crate) mod parallel;
 pub(crate) mod recorder;
 pub(crate) mod search;
-pub(crate) mod usage;
+pub(crate) mod setup;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::trace::{Event, Incumbent, Node, Progress};
+use crate::trace::{Event, Incumbent, Node, Progress, Start};
 
 /// Nodes are reported in detail until this many have been, or until their details hold this many intervals.
 const DETAILED_NODES: u64 = 5000;
@@ -15,7 +15,7 @@ const PROMPT_INCUMBENTS: u64 = 500;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Recorder {
-    pub started: bool,
+    started: bool,
     intervals: u64,
     incumbents: u64,
     held: Option<Incumbent>,
@@ -23,6 +23,13 @@ pub(crate) struct Recorder {
 }
 
 impl Recorder {
+    /// Reports the problem, unless that has been done.
+    pub fn announce(&mut self, start: &Start, events: &mut Vec<Event>) {
+        if !std::mem::replace(&mut self.started, true) {
+            events.push(Event::Started(start.clone()));
+        }
+    }
+
     /// Whether the node that follows this many others is to be detailed.
     pub fn wants_detail(&self, nodes: u64) -> bool {
         nodes < DETAILED_NODES && self.intervals < DETAILED_INTERVALS

@@ -4,19 +4,22 @@ use boxwise_interval::Interval;
 use boxwise_model::{Model, Sense};
 
 use crate::bounding::Feasible;
-use crate::contractors::Chain;
 use crate::engine::driver::{self, Nodes};
 use crate::engine::explorer::{Explorer, Purpose};
 use crate::engine::frontier::{Frontier, Tally};
+use crate::engine::operators::Operators;
+use crate::engine::setup::{capacity, foreign_checkpoint, memory_warning, seeds};
 use crate::inside::{Inside, Request};
-use crate::optimize::{Prospector, Record};
+use crate::optimize::{Incumbent, UpperBounding};
 use crate::problem::Problem;
 use crate::queues::{Cell, Order, Queue};
 use crate::registry::defaults::Strategy;
-use crate::solve::{Cover, Examiner};
+use crate::solve::{Certifier, Cover};
 use crate::trace::{Event, Progress, Start};
-use crate::workspace::Workspace;
 use crate::{Answer, Checkpoint, Goal, Options, SetupError, Solution, Solutions, Status, Usage, Verdict, registry};
+
+/// What an open node takes besides its box: its cell, and the allocator's share.
+const CELL_BYTES: u64 = 80;
 
 /// A branch-and-bound search that can be advanced node by node, and always has a rigorous answer.
 pub struct Search {
@@ -42,7 +45,7 @@ impl Search {
         let problem = Problem::new(model, &options.goal)?;
         let misfit = if problem.cost.is_some() { saved.cover.is_some() } else { saved.record.is_some() };
         if misfit || !saved.fits(problem.size()) {
-            return Err(SetupError::new("the checkpoint belongs to another problem", "Run the job from its start."));
+            return Err(foreign_checkpoint());
         }
         let strategy = Strategy::new(&problem, options);
         let maximize =
@@ -55,21 +58,18 @@ impl Search {
             }
             Goal::Optimize(optimize) => (
                 registry::selection(&strategy.selection)?.1,
-                Tally::Optimize(Record::new(optimize, maximize, saved.record)),
+                Tally::Optimize(Incumbent::new(optimize, maximize, saved.record)),
             ),
         };
-        let threads = if cfg!(feature = "threads") { options.threads.max(1) } else { 1 };
-        let seeds = (0..threads as u64).map(|thread| options.random_seed.wrapping_add(thread << 32));
+        let seeds = seeds(options.threads, options.random_seed);
         let explorers = seeds.map(|seed| explorer(&problem, options, &strategy, seed)).collect::<Result<_, _>>()?;
-        // The same on every platform, so that the limit falls at the same node: a box, its cell, and the allocator's share.
-        let bytes_per_box = 16 * problem.size() as u64 + 80;
         let frontier = Frontier {
             queue: Queue::new(order, saved.open),
             tally,
             nodes: saved.nodes,
             next_id: saved.next_id,
             recorder: options.traced.then(|| saved.recorder.unwrap_or_default()),
-            capacity: usize::try_from(options.max_memory / bytes_per_box).unwrap_or(usize::MAX).max(1),
+            capacity: capacity(options.max_memory, problem.size(), CELL_BYTES),
             newton: strategy.contractors.iter().position(|name| name == "newton").unwrap_or(0),
             in_hand: Vec::new(),
             spare: Vec::new(),
@@ -83,9 +83,7 @@ impl Search {
     /// Explores up to `budget` nodes and, if the search is traced, appends what happened to `events`.
     pub fn step(&mut self, budget: u64, events: &mut Vec<Event>) {
         let Self { problem, frontier, explorers, .. } = self;
-        if frontier.recorder.as_mut().is_some_and(|recorder| !std::mem::replace(&mut recorder.started, true)) {
-            events.push(Event::Started(self.start.clone()));
-        }
+        frontier.recorder.iter_mut().for_each(|recorder| recorder.announce(&self.start, events));
         driver::step(problem, frontier, explorers, budget, events);
     }
 
@@ -95,10 +93,10 @@ impl Search {
         self.step(request.turn.unwrap_or(0), &mut Vec::new());
         let Self { problem, frontier, explorers, .. } = &mut self;
         let (mut cell, _) = frontier.take(problem, &mut explorers[0])?;
-        if let (None, Some(best), Purpose::Optimize(prospector)) =
+        if let (None, Some(best), Purpose::Optimize(upper_bounding)) =
             (request.turn, request.best, &mut explorers[0].purpose)
         {
-            prospector.target.improve(&Feasible { point: Vec::new(), bounds: None, cost: Interval::point(best) });
+            upper_bounding.target.improve(&Feasible { point: Vec::new(), bounds: None, cost: Interval::point(best) });
         }
         request.admits(cell.id, &mut cell.bounds, &mut cell.last).then(|| Inside {
             replayed: request.turn.is_some(),
@@ -125,8 +123,8 @@ impl Search {
     pub fn answer(&self) -> Answer {
         let (queue, variables) = (&self.frontier.queue, self.problem.names.clone());
         match &self.frontier.tally {
-            Tally::Optimize(record) => {
-                Answer::Optimum(record.optimum((queue.len() > 0).then(|| queue.lower()), variables))
+            Tally::Optimize(incumbent) => {
+                Answer::Optimum(incumbent.optimum((queue.len() > 0).then(|| queue.lower()), variables))
             }
             Tally::Solve { cover, .. } => {
                 let pending =
@@ -153,9 +151,9 @@ impl Search {
         if self.frontier.is_full() {
             warnings.push(memory_warning(self.max_memory));
         }
-        if let Tally::Optimize(record) = &self.frontier.tally
-            && record.best.is_none()
-            && record.target.ceiling.is_finite()
+        if let Tally::Optimize(incumbent) = &self.frontier.tally
+            && incumbent.best.is_none()
+            && incumbent.target.ceiling.is_finite()
             && self.frontier.queue.len() == 0
         {
             warnings.push("No point as good as initial-loup was found. Leave it out to search all points.".to_owned());
@@ -166,9 +164,9 @@ impl Search {
     /// Saves the search for [`Search::resume`].
     pub fn checkpoint(&self) -> Checkpoint {
         let Frontier { nodes, next_id, queue, tally, recorder, .. } = &self.frontier;
-        let (cover, record) = match tally {
+        let (cover, incumbent) = match tally {
             Tally::Solve { cover, .. } => (Some(cover.save()), None),
-            Tally::Optimize(record) => (None, Some(record.save())),
+            Tally::Optimize(incumbent) => (None, Some(incumbent.save())),
         };
         let open = queue.cells().cloned().collect();
         Checkpoint {
@@ -176,25 +174,22 @@ impl Search {
             next_id: *next_id,
             open,
             cover,
-            record,
+            record: incumbent,
             recorder: recorder.clone(),
             usage: self.usage(),
         }
     }
 }
 
-pub(crate) fn memory_warning(bytes: u64) -> String {
-    format!("The search stopped at its memory limit of {} MB. Raise max-memory to go further.", bytes >> 20)
-}
-
 fn explorer(problem: &Problem, options: &Options, strategy: &Strategy, seed: u64) -> Result<Explorer, SetupError> {
-    let chain = Chain::named(problem, &strategy.contractors, options.schedule.as_deref())?;
+    let operators =
+        Operators::new(problem, &strategy.contractors, options.schedule.as_deref(), &strategy.bisector, seed)?;
     let purpose = match &options.goal {
-        Goal::Solve(solve) => Purpose::Solve(Box::new(Examiner::new(problem, solve))),
+        Goal::Solve(solve) => Purpose::Solve(Box::new(Certifier::new(problem, solve))),
         Goal::Optimize(optimize) => {
             let bounders = strategy.bounders.iter().map(|name| registry::bounder(name, problem, optimize));
-            Purpose::Optimize(Box::new(Prospector::new(problem, optimize, bounders.collect::<Result<_, _>>()?)))
+            Purpose::Optimize(Box::new(UpperBounding::new(problem, optimize, bounders.collect::<Result<_, _>>()?)))
         }
     };
-    Ok(Explorer::new(Workspace::new(problem, seed), purpose, chain, registry::bisector(&strategy.bisector, problem)?))
+    Ok(Explorer { purpose, operators })
 }

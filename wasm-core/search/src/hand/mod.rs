@@ -1,6 +1,6 @@
 //! A search whose decisions are made by a person, one [`Move`] at a time.
 //!
-//! A move only chooses which operator meets which box. The contractors, examiner, prospector and frontier of the
+//! A move only chooses which operator meets which box. The contractors, certifier, upper_bounding and frontier of the
 //! ordinary search do the work, so no sequence of moves can lose a solution or certify a false one. A node may be
 //! contracted, left waiting and taken up again; it enters the trace when it is settled, with all its cuts.
 
@@ -22,7 +22,7 @@ use crate::{Search, SetupError, Usage};
 /// The solver takes no further node once the tree has this many, or has cost this much work, which is a few seconds'.
 /// The page replays all moves after each new one.
 pub const MOST_NODES: u64 = 20_000;
-const MOST_WORK: u64 = 4_000_000_000;
+const MAX_WORK: u64 = 4_000_000_000;
 
 /// A search that has been taken over.
 pub struct Hand {
@@ -64,10 +64,10 @@ impl Hand {
             Move::Branch { node } => self.branch(node),
             Move::Run { nodes } => self.run(nodes.unwrap_or(u64::MAX)),
         };
-        if let Tally::Optimize(record) = &self.search.frontier.tally
+        if let Tally::Optimize(incumbent) = &self.search.frontier.tally
             && self.events[first_event..].iter().any(|event| matches!(event, Event::Incumbent(_)))
         {
-            effect.point = record.best.as_ref().map(|best| best.cost * record.signed(1.0));
+            effect.point = incumbent.best.as_ref().map(|best| best.cost * incumbent.signed(1.0));
         }
         Ok(Effect { before, nodes: self.search.nodes() - nodes, ..effect })
     }
@@ -83,8 +83,8 @@ impl Hand {
         let describe = |cell: &Cell| Waiting {
             id: cell.id,
             bounds: cell.bounds.to_vec(),
-            bound: if let Tally::Optimize(record) = &self.search.frontier.tally {
-                record.signed(cell.lower)
+            bound: if let Tally::Optimize(incumbent) = &self.search.frontier.tally {
+                incumbent.signed(cell.lower)
             } else {
                 cell.lower
             },
@@ -102,7 +102,7 @@ impl Hand {
 
     /// Whether the tree has become too large or too costly for the solver to go on with it here.
     pub fn is_spent(&self) -> bool {
-        self.search.nodes() >= MOST_NODES || self.search.explorers[0].bench.node.ranges.work >= MOST_WORK
+        self.search.nodes() >= MOST_NODES || self.search.explorers[0].operators.node.ranges.work >= MAX_WORK
     }
 
     /// Each operator's totals: the solver's own, then those of the calls made by hand.

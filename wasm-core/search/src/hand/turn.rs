@@ -1,17 +1,15 @@
 //! The moves that a person makes within one node: the steps of [`Explorer::explore`](crate::engine::explorer::Explorer::explore),
 //! one at a time.
 
-use boxwise_interval::Interval;
-
 use super::{Effect, Hand};
-use crate::bisectors::{Split, choose};
-use crate::contractors::Chain;
+use crate::bisectors::{LEAST_WIDTH, Split, choose};
 use crate::engine::explorer::{Explorer, Finding, Purpose, Report};
 use crate::problem::Problem;
 use crate::queues::Cell;
+use crate::solve::Certificate;
 use crate::trace::Detail;
 use crate::workspace::Workspace;
-use crate::{Search, SetupError};
+use crate::{Search, SetupError, registry};
 
 /// The contractor that only evaluates the tape, which every other operator needs done first.
 const EVALUATION: &str = "eval";
@@ -39,7 +37,7 @@ impl Hand {
         self.equip(EVALUATION)?;
         let mut turn = self.begin(node);
         let finding = match self.apply(&mut turn, EVALUATION, false).err().or_else(|| self.look(&turn.cell)) {
-            Some(Finding::Refuted) => Some(Finding::Empty(self.position("newton"))),
+            Some(Finding::Certified(Certificate::Refuted)) => Some(Finding::Empty(self.position("newton"))),
             finding => finding,
         };
         Ok(self.end(turn, finding))
@@ -51,13 +49,13 @@ impl Hand {
             let message = format!("the model has no variable at position {variable}");
             return Err(SetupError::new(message, "Count its variables from 0."));
         };
-        let at = if problem.roles[variable].integer && at.abs() < 1e15 { at.floor() + 0.5 } else { at };
+        let split @ Split { at, .. } = Split::new(problem, variable, at);
         if !(range.lo() < at && at < range.hi()) {
             let message = format!("{} cannot be split at {at}, as it lies in {range}", problem.names[variable]);
             return Err(SetupError::new(message, "Choose a point strictly between its bounds."));
         }
         let turn = self.begin(node);
-        Ok(self.end(turn, Some(Finding::Split(Split { variable, at, upper_first: false }))))
+        Ok(self.end(turn, Some(Finding::Split(split))))
     }
 
     /// Makes a contractor, unless it has been used before. Its chain evaluates the tape before and after it.
@@ -66,7 +64,7 @@ impl Hand {
             let mut names = vec![EVALUATION.to_owned(), contractor.to_owned()];
             // These two evaluate the tape themselves.
             names.drain(..usize::from([EVALUATION, "hc4"].contains(&contractor)));
-            self.tools.insert(contractor.to_owned(), Chain::named(&self.search.problem, &names, Some("every"))?);
+            self.tools.insert(contractor.to_owned(), registry::chain(&self.search.problem, &names, Some("every"))?);
         }
         Ok(())
     }
@@ -93,30 +91,22 @@ impl Hand {
             return Err(Finding::Empty(0));
         }
         let Search { problem, explorers, .. } = &mut self.search;
-        let Explorer { purpose, bench } = &mut explorers[0];
-        let node = &mut bench.node;
+        let Explorer { purpose, operators } = &mut explorers[0];
+        let node = &mut operators.node;
         if self.loaded.replace(cell.id) != Some(cell.id) || node.is_overdue() {
             node.load(problem, &cell.bounds);
         }
         // A chain would pass the contractor over on a box that Newton has found regular.
         node.hints.regular = false;
-        if let (Some(cost), Purpose::Optimize(prospector)) = (problem.cost, purpose) {
-            let ceiling = prospector.target.ceiling;
-            if cell.lower > ceiling
-                || node.ranges.narrow(problem, cost, Interval::new(-f64::INFINITY, ceiling)).is_err()
-            {
-                return Err(Finding::Pruned);
-            }
+        if let Purpose::Optimize(upper_bounding) = purpose {
+            operators.cut_cost(problem, cell, upper_bounding.target).map_err(|_| Finding::Pruned)?;
         }
         let chain = self.tools.get_mut(contractor).expect("the contractor has been equipped");
         let (mut calls, last) = (Detail::default(), chain.meters.len() - 1);
-        let result = chain.contract(problem, node, Some(&mut calls));
+        let result = chain.contract(problem, &mut operators.node, Some(&mut calls));
         if result.is_ok() {
-            cell.bounds.copy_from_slice(node.ranges.bounds());
-            if let Some(range) = problem.cost.map(|cost| node.ranges.all()[cost]) {
-                cell.lower = cell.lower.max(range.lo());
-                detail.cost = Some(Interval::new(cell.lower, range.hi()).hull(Interval::point(range.hi())));
-            }
+            cell.bounds.copy_from_slice(operators.node.ranges.bounds());
+            operators.raise_bound(problem, cell, Some(detail));
         }
         let name = |link: usize| if link == last { contractor } else { EVALUATION };
         let mut left = Some(detail.before.clone());
@@ -133,19 +123,19 @@ impl Hand {
     /// Tries a proof on the evaluated node, or runs the bounders on it.
     fn look(&mut self, cell: &Cell) -> Option<Finding> {
         let Search { problem, explorers, .. } = &mut self.search;
-        let Explorer { purpose, bench } = &mut explorers[0];
-        let node = &mut bench.node;
+        let Explorer { purpose, operators } = &mut explorers[0];
+        let node = &mut operators.node;
         match purpose {
-            Purpose::Solve(examiner) => {
-                let last_chance = is_atomic(problem, node, examiner.eps_min);
+            Purpose::Solve(certifier) => {
+                let last_chance = is_atomic(problem, node, certifier.eps_min);
                 // The hint only says that a proof is worth trying: the proof checks the box itself.
                 node.hints.regular = true;
-                examiner.examine(problem, node, last_chance)
+                certifier.examine(problem, node, last_chance).map(Finding::Certified)
             }
-            Purpose::Optimize(prospector) => {
-                prospector.search(problem, node);
-                let is_beaten = cell.lower >= prospector.target.ceiling;
-                is_beaten.then_some(Finding::Pruned).or(is_atomic(problem, node, 1e-280).then_some(Finding::Stuck))
+            Purpose::Optimize(upper_bounding) => {
+                upper_bounding.search(problem, node);
+                let is_beaten = cell.lower >= upper_bounding.target.ceiling;
+                is_beaten.then_some(Finding::Pruned).or(is_atomic(problem, node, LEAST_WIDTH).then_some(Finding::Stuck))
             }
         }
     }

@@ -5,16 +5,15 @@ use boxwise_interval::Interval;
 use boxwise_model::tape::Slot;
 
 use super::{Inside, Note, Part, Request, Row, Rule, Slice, Step, describe, tame};
-use crate::bisectors::Split;
 use crate::problem::Problem;
+use crate::ranges::{Ranges, Visit};
 use crate::trace::Detail;
-use crate::workspace::ranges::{Ranges, Visit};
 
 /// The most steps, and about the most numbers in them.
-const MOST_STEPS: usize = 20_000;
-const MOST_NUMBERS: usize = 300_000;
+const MAX_STEPS: usize = 20_000;
+const MAX_NUMBERS: usize = 300_000;
 /// The operations of a longer tape are not followed.
-const MOST_SLOTS: usize = 50_000;
+const MAX_SLOTS: usize = 50_000;
 /// The arithmetic that projecting polytopes may take.
 const PROJECTION_WORK: u64 = 1_000_000_000;
 
@@ -106,19 +105,19 @@ impl Watch {
         }
     }
 
-    pub fn finish(&mut self, problem: &Problem, detail: Option<Detail>, split: Option<Split>) -> Inside {
+    pub fn finish(&mut self, problem: &Problem, detail: Option<Detail>, split: Option<(usize, f64)>) -> Inside {
         let mut seen = self.0.take().map(|probe| probe.seen).unwrap_or_default();
         (seen.terms, seen.functions) = describe(problem);
         seen.terms.truncate(followed(problem));
         let mut detail = detail.unwrap_or_default();
         detail.scores.iter_mut().for_each(|score| *score = tame(*score));
-        Inside { detail, split: split.map(|split| (split.variable, split.at)), ..seen }
+        Inside { detail, split, ..seen }
     }
 }
 
 /// The number of slots that are followed.
 fn followed(problem: &Problem) -> usize {
-    Some(problem.tape.ops().len()).filter(|&slots| slots <= MOST_SLOTS).unwrap_or(problem.size())
+    Some(problem.tape.ops().len()).filter(|&slots| slots <= MAX_SLOTS).unwrap_or(problem.size())
 }
 
 impl Probe {
@@ -181,7 +180,7 @@ impl Probe {
             _ => 0,
         };
         let is_vast = self.known.len() < ranges.len() && self.part != Part::Split && self.part != Part::Verdict;
-        match is_vast || self.seen.steps.len() >= MOST_STEPS || self.numbers > MOST_NUMBERS {
+        match is_vast || self.seen.steps.len() >= MAX_STEPS || self.numbers > MAX_NUMBERS {
             true => self.omitted = Some((1, note)),
             false => self.seen.steps.push(Step(note, Vec::new())),
         }
@@ -224,7 +223,7 @@ impl Probe {
     /// Reports what a function contributes to each variable's score.
     #[cold]
     pub fn weigh(&mut self, root: usize, weight: f64, cells: &mut dyn Iterator<Item = (usize, Interval, f64)>) {
-        if self.numbers < MOST_NUMBERS / 2 {
+        if self.numbers < MAX_NUMBERS / 2 {
             let cells: Vec<_> = cells.map(|(variable, slope, part)| (variable, slope, tame(part))).collect();
             self.numbers += cells.len();
             self.rows.push(Row(root, tame(weight), cells));

@@ -1,7 +1,7 @@
-//! Optimising: the [`Prospector`] looks for feasible points in one box, and the [`Record`] keeps the best and the bounds.
+//! Optimising: [`UpperBounding`] looks for feasible points in one box, and the [`Incumbent`] keeps the best and the bounds.
 
-mod prospector;
-mod record;
+mod incumbent;
+mod upper_bounding;
 
-pub(crate) use prospector::Prospector;
-pub(crate) use record::{Record, SavedRecord, Target};
+pub(crate) use incumbent::{Incumbent, SavedIncumbent, Target};
+pub(crate) use upper_bounding::UpperBounding;

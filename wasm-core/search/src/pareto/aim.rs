@@ -3,7 +3,7 @@
 use boxwise_interval::Interval;
 
 use super::archive::Archive;
-use super::floor::{Floor, widen};
+use super::lower_set::{LowerSet, widen};
 use super::{Precision, Steering};
 
 /// The solution nearest to a reference point is enclosed this many times more precisely than the rest of the front.
@@ -65,24 +65,25 @@ impl Aim {
     }
 
     /// The gap of a node within the focus, or its whole gap without one. It is `-inf` for a node that cannot matter.
-    pub fn focused(&self, archive: &Archive, floor: &Floor, target: &mut Vec<f64>) -> f64 {
-        let Some(focus) = &self.focus else { return archive.distance(floor, &self.scale, target) };
+    pub fn focused(&self, archive: &Archive, lower_set: &LowerSet, target: &mut Vec<f64>) -> f64 {
+        let Some(focus) = &self.focus else { return archive.distance(lower_set, &self.scale, target) };
         let over = |(range, &least): (&Interval, &f64)| range.intersect(Interval::new(least, f64::INFINITY));
-        let seen: Vec<Interval> = focus.iter().zip(&floor.corner).map(over).collect();
-        Floor::new(&seen, &floor.cuts).map_or(f64::NEG_INFINITY, |seen| archive.distance(&seen, &self.zoomed, target))
+        let seen: Vec<Interval> = focus.iter().zip(&lower_set.corner).map(over).collect();
+        LowerSet::new(&seen, &lower_set.cuts)
+            .map_or(f64::NEG_INFINITY, |seen| archive.distance(&seen, &self.zoomed, target))
     }
 
     /// At most how little a node's points can miss the reference by.
-    pub fn least_miss(&self, reference: &[f64], floor: &Floor) -> f64 {
-        -widen(floor.height(reference, &self.scale))
+    pub fn least_miss(&self, reference: &[f64], lower_set: &LowerSet) -> f64 {
+        -widen(lower_set.height(reference, &self.scale))
     }
 
-    pub fn measure(&self, archive: &Archive, floor: &Floor, gap: &mut Gap) {
-        gap.size = self.focused(archive, floor, &mut gap.target);
+    pub fn measure(&self, archive: &Archive, lower_set: &LowerSet, gap: &mut Gap) {
+        gap.size = self.focused(archive, lower_set, &mut gap.target);
         gap.unit.clone_from(&self.zoomed);
         let Some(reference) = &self.reference else { return };
         let miss = archive.gain(reference, &self.scale);
-        let size = FINER * (miss - self.least_miss(reference, floor));
+        let size = FINER * (miss - self.least_miss(reference, lower_set));
         if size > gap.size && miss.is_finite() {
             gap.size = size;
             gap.target = reference.iter().zip(&self.scale).map(|(at, step)| at + miss * step).collect();

@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use boxwise_interval::Interval;
 
-use super::floor::{Floor, widen};
 use super::index::Index;
+use super::lower_set::{LowerSet, widen};
 use super::skyline::Skyline;
-use super::witness::{Bridge, Found};
+use super::verifier::{Found, ProvedSegment};
 
 #[derive(Clone, Debug)]
 pub(super) enum Source {
     Point(Found),
-    Segment(Arc<Bridge>),
+    Segment(Arc<ProvedSegment>),
 }
 
 impl Source {
@@ -61,28 +61,28 @@ impl Archive {
         }
     }
 
-    pub fn add_segment(&mut self, bridge: Bridge) {
+    pub fn add_segment(&mut self, bridge: ProvedSegment) {
         bridge.ends.iter().for_each(|end| self.add_point(end));
         if let Store::Two(skyline) = &mut self.store {
             skyline.add_line(bridge.line[0], bridge.line[1], Source::Segment(Arc::new(bridge)));
         }
     }
 
-    /// At least how far a floor must move along `scale` to be dominated; negative only if it is so strictly. `target`
+    /// At least how far a lower set must move along `scale` to be dominated; negative only if it is so strictly. `target`
     /// becomes a vector that a better point there would have to beat.
-    pub fn distance(&self, floor: &Floor, scale: &[f64], target: &mut Vec<f64>) -> f64 {
+    pub fn distance(&self, lower_set: &LowerSet, scale: &[f64], target: &mut Vec<f64>) -> f64 {
         target.clear();
         widen(match &self.store {
             Store::Two(skyline) => {
-                let (distance, at) = skyline.distance(floor, [scale[0], scale[1]]);
+                let (distance, at) = skyline.distance(lower_set, [scale[0], scale[1]]);
                 target.extend(at);
                 distance
             }
             Store::Many(index) => {
-                let distance = index.distance(&floor.corner, scale).0;
+                let distance = index.distance(&lower_set.corner, scale).0;
                 let moved =
                     |(at, step): (&f64, &f64)| if distance.is_finite() { at + distance * step } else { distance };
-                target.extend(floor.corner.iter().zip(scale).map(moved));
+                target.extend(lower_set.corner.iter().zip(scale).map(moved));
                 distance
             }
         })
@@ -91,7 +91,7 @@ impl Archive {
     /// How far a vector must move along `scale` to be dominated.
     pub fn gain(&self, vector: &[f64], scale: &[f64]) -> f64 {
         match &self.store {
-            Store::Two(skyline) => skyline.distance(&Floor::at(vector), [scale[0], scale[1]]).0,
+            Store::Two(skyline) => skyline.distance(&LowerSet::at(vector), [scale[0], scale[1]]).0,
             Store::Many(index) => index.distance(vector, scale).0,
         }
     }
@@ -138,14 +138,14 @@ impl Archive {
     }
 
     /// The segments that are part of the front, each once.
-    pub fn segments(&self) -> Vec<&Bridge> {
+    pub fn segments(&self) -> Vec<&ProvedSegment> {
         let Store::Two(skyline) = &self.store else { return Vec::new() };
         let sources = skyline.spans().filter_map(|span| match &span.source {
             Source::Segment(bridge) => Some(&**bridge),
             Source::Point(_) => None,
         });
-        let mut segments: Vec<&Bridge> = sources.collect();
-        let key = |bridge: &Bridge| [bridge.line[0][0], bridge.line[0][1], bridge.line[1][0], bridge.line[1][1]];
+        let mut segments: Vec<&ProvedSegment> = sources.collect();
+        let key = |bridge: &ProvedSegment| [bridge.line[0][0], bridge.line[0][1], bridge.line[1][0], bridge.line[1][1]];
         segments.sort_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(std::cmp::Ordering::Equal));
         segments.dedup_by_key(|bridge| key(bridge));
         segments

@@ -10,11 +10,11 @@ use boxwise_model::tape::Slot;
 
 use super::aim::{Gap, signed};
 use super::explorer::Setting;
-use super::floor::Cut;
+use super::lower_set::Cut;
 use crate::contractors::Hull;
+use crate::ranges::Empty;
 use crate::relaxation::{Lifted, Origin, Relaxation};
 use crate::workspace::Workspace;
-use crate::workspace::ranges::Empty;
 
 /// The most rounds of tangents for one target.
 const ROUNDS: usize = 20;
@@ -23,13 +23,13 @@ const TARGETS: usize = 3;
 /// Tangents are added until the depth is this share of the precision, or a round gains too little of it.
 const ENOUGH: f64 = 0.3;
 
-pub(super) struct Slanter {
+pub(super) struct CyContractor {
     hull: Hull<Lifted>,
     /// The targets left for this polytope. Each takes a column, since rows cannot be taken back.
     pub targets: usize,
 }
 
-impl Slanter {
+impl CyContractor {
     pub fn new(setting: &Setting) -> Self {
         let mut hull = Hull::new(Lifted::new(&setting.boxes));
         hull.polytope.spare = TARGETS + 1;
@@ -52,7 +52,7 @@ impl Slanter {
         slot
     }
 
-    /// Raises the node's floor under a target, by a cut or else by a bound. It leaves its minimiser in the hints.
+    /// Raises the node's lower set under a target, by a cut or else by a bound. It leaves its minimiser in the hints.
     pub fn raise(
         &mut self,
         setting: &Setting,

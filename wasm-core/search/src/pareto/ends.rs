@@ -7,8 +7,8 @@
 use super::archive::Archive;
 use super::explorer::Setting;
 use super::local::Descent;
-use super::scout::Scout;
-use super::witness::Found;
+use super::point_finder::PointFinder;
+use super::verifier::Found;
 
 /// A descent ends at steps of this share of an objective's unit: about as fine as BFGS resolves in floats.
 const PRECISION: f64 = 1e-10;
@@ -18,7 +18,7 @@ const ROOM: f64 = 1e-7;
 /// A descent meets its cap only roughly, so its result may have used this many times the room.
 const OVERSHOOT: f64 = 10.0;
 
-impl Scout {
+impl PointFinder {
     /// The polished end for each objective in which a point beats the whole archive.
     pub(super) fn ends_from(&mut self, setting: &Setting, point: &Found) -> Vec<Found> {
         let (axes, units) = {

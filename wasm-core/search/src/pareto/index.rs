@@ -1,7 +1,7 @@
 //! Vectors that do not dominate one another, in a k-d tree whose branches know their ideal and nadir corners (as the
 //! ND-tree of Jaszkiewicz and Lust, 2018). A query skips every branch whose ideal corner cannot matter to it.
 
-use super::floor::lead;
+use crate::front::lead;
 
 /// The most vectors in a leaf.
 const LEAF: usize = 12;

@@ -5,7 +5,7 @@ use boxwise_interval::Interval;
 
 use super::aim::{Aim, Gap};
 use super::explorer::Setting;
-use super::scout::Scout;
+use super::point_finder::PointFinder;
 use crate::bounding::InnerPolytope;
 use crate::workspace::Workspace;
 
@@ -23,7 +23,7 @@ impl Inner {
         Self { polytope: InnerPolytope::new(&setting.points), node: Workspace::new(&setting.points, seed) }
     }
 
-    pub fn search(&mut self, setting: &Setting, aim: &Aim, gap: &Gap, bounds: &[Interval], scout: &mut Scout) {
+    pub fn search(&mut self, setting: &Setting, aim: &Aim, gap: &Gap, bounds: &[Interval], finder: &mut PointFinder) {
         let (problem, node) = (&setting.points, &mut self.node);
         node.load(problem, bounds);
         if !self.polytope.build(problem, node) {
@@ -39,12 +39,12 @@ impl Inner {
                 terms.extend(slopes.map(|(variable, slope)| (variable, weight * slope.mid())));
             }
             let Some(mut point) = self.polytope.vertex(problem, &terms) else { continue };
-            scout.try_point(setting, aim, gap, &mut point);
-            ends.extend(scout.settle(setting, &mut point, |_| gap.unit.len() == 2));
+            finder.try_point(setting, aim, gap, &mut point);
+            ends.extend(finder.settle(setting, &mut point, |_| gap.unit.len() == 2));
         }
         if let [a, b] = &ends[..] {
             let (a, b) = if a.vector[0] <= b.vector[0] { (a, b) } else { (b, a) };
-            scout.join(setting, aim, gap, a, b);
+            finder.join(setting, aim, gap, a, b);
         }
     }
 }

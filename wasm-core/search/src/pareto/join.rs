@@ -6,8 +6,8 @@
 use super::Ub;
 use super::aim::{Aim, Gap};
 use super::explorer::Setting;
-use super::scout::Scout;
-use super::witness::{Bridge, Found};
+use super::point_finder::PointFinder;
+use super::verifier::{Found, ProvedSegment};
 
 /// The most halvings.
 const DEEPEST: u32 = 7;
@@ -22,7 +22,7 @@ struct Fit<'a> {
     tolerance: f64,
 }
 
-impl Scout {
+impl PointFinder {
     pub fn join_neighbours(&mut self, setting: &Setting, aim: &Aim, gap: &Gap, point: &Found) {
         let [left, right] = setting.archive().neighbours(&point.vector);
         left.inspect(|left| self.join(setting, aim, gap, left, point));
@@ -73,19 +73,19 @@ impl Scout {
 
     /// A proved segment whose line is at most `loss` over the chord of two points. If theirs would cut through a
     /// constraint, both ends first retreat from it.
-    fn bridge(&mut self, setting: &Setting, fit: &Fit, a: &Found, b: &Found, loss: f64) -> Option<Bridge> {
+    fn bridge(&mut self, setting: &Setting, fit: &Fit, a: &Found, b: &Found, loss: f64) -> Option<ProvedSegment> {
         let problem = &setting.points;
-        let bridge = self.witness.bridge(problem, a, b).or_else(|| {
-            if self.witness.bulges.contains(&f64::INFINITY) {
+        let bridge = self.verifier.bridge(problem, a, b).or_else(|| {
+            if self.verifier.bulges.contains(&f64::INFINITY) {
                 return None;
             }
-            self.retreat.extend(self.witness.bulges.iter().map(|bulge| 1.15 * bulge));
+            self.retreat.extend(self.verifier.bulges.iter().map(|bulge| 1.15 * bulge));
             let [a, b] = [a, b].map(|end| {
                 let mut point = end.point.clone();
                 self.project(setting, &mut point, 4.0).then(|| self.settle(setting, &mut point, |_| true))?
             });
             self.retreat.clear();
-            self.witness.bridge(problem, &a?, &b?)
+            self.verifier.bridge(problem, &a?, &b?)
         })?;
         let is_close = bridge.line.iter().zip([a, b]).all(|(line, end)| {
             // Only the part of a shift that crosses the chord is lost.

@@ -31,7 +31,7 @@ impl Descent {
             self.sqp.shifts[first + 2 * axis + 1] = -caps[axis] / unit;
         }
         self.sqp.point[..point.len()].copy_from_slice(point);
-        self.sqp.point[point.len()] = super::floor::lead(vector, target, &self.units);
+        self.sqp.point[point.len()] = crate::front::lead(vector, target, &self.units);
         let enough = precision.iter().zip(&self.units).map(|(step, unit)| step / unit).fold(1e-4, f64::min);
         let converged = self.sqp.minimize(&self.problem, |_| enough, 40 + 4 * point.len());
         point.copy_from_slice(&self.sqp.point[..point.len()]);

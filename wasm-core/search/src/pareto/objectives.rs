@@ -6,7 +6,7 @@ use boxwise_model::{Binary, Constraint, Graph, Id, Model, Node, Objective, Relat
 use crate::SetupError;
 
 /// The most objectives. Far fewer are practical, since a front has one dimension less than their number.
-const MOST: usize = 64;
+const MAX_OBJECTIVES: usize = 64;
 
 /// A model whose variables are all decisions, and whose objectives are expressions in them.
 #[derive(Clone, Debug)]
@@ -32,7 +32,7 @@ impl Objectives {
     /// objectives, all minimised, and the first constraints define them in order.
     pub fn of(model: &Model) -> Result<Self, SetupError> {
         let (size, remedy) = (model.variables.len(), "Write a `minimize` or `maximize` line for each objective");
-        let most = size.min(model.constraints.len()).min(MOST + 1);
+        let most = size.min(model.constraints.len()).min(MAX_OBJECTIVES + 1);
         let found = match model.objectives.len() {
             0 => (2..=most).find_map(|count| Self::by_position(model, count)).ok_or_else(|| {
                 let other = "or declare them last and define them first, as in `x^2 = z1;`";
@@ -50,11 +50,11 @@ impl Objectives {
                     }
                     name
                 };
-                Self { model: model.clone(), names: (1..=count.min(MOST + 1)).map(name).collect() }
+                Self { model: model.clone(), names: (1..=count.min(MAX_OBJECTIVES + 1)).map(name).collect() }
             }
         };
-        if found.names.len() > MOST {
-            let message = format!("the model has more objectives than the limit of {MOST}");
+        if found.names.len() > MAX_OBJECTIVES {
+            let message = format!("the model has more objectives than the limit of {MAX_OBJECTIVES}");
             return Err(SetupError::new(message, "Add some of them up with weights."));
         }
         Ok(found)

@@ -1,4 +1,4 @@
-//! The open nodes of a search for a front, in their [`Order`]. A node within the precision stays among them, last.
+//! The open nodes of a search for a front, in their [`FrontOrder`]. A node within the precision stays among them, last.
 //!
 //! Gaps only narrow as the archive grows, so a key may be stale: it is measured again when it reaches the top.
 
@@ -10,12 +10,13 @@ use boxwise_interval::Interval;
 
 use super::aim::{self, Aim, Gap};
 use super::explorer::{Cell, Explorer, Finding, Setting};
-use super::order::BATCH;
-use super::{Order, Precision, Steering, report};
+use super::{Precision, Steering, report};
 use crate::Verdict;
 use crate::bisectors::Split;
 use crate::engine::driver::Nodes;
 use crate::engine::recorder::Recorder;
+use crate::queues::BATCH;
+use crate::queues::FrontOrder;
 use crate::trace::{Detail, Event, Fate, Node, Progress};
 
 /// A feasible value below this ends the search: the front appears to have no end.
@@ -67,7 +68,7 @@ impl Eq for Entry {}
 pub(super) struct Pool {
     pub setting: Arc<Setting>,
     pub precision: Precision,
-    pub order: Order,
+    pub order: FrontOrder,
     /// All steering so far. The last holds.
     pub steering: Vec<Steering>,
     pub aim: Arc<Aim>,
@@ -123,10 +124,11 @@ impl Pool {
 
     fn entry(&self, cell: Cell, gap: &mut Gap) -> Option<Entry> {
         let archive = self.setting.archive();
-        self.aim.measure(&archive, &cell.floor, gap);
-        let is_dominated = gap.size < 0.0 && archive.distance(&cell.floor, &self.aim.scale, &mut gap.target) < 0.0;
+        self.aim.measure(&archive, &cell.lower_set, gap);
+        let is_dominated = gap.size < 0.0 && archive.distance(&cell.lower_set, &self.aim.scale, &mut gap.target) < 0.0;
         let is_wide = gap.size > self.aim.eps;
-        let rank = if is_wide { self.order.rank(&cell.floor.corner, &self.aim.extent, &self.ranges) } else { PARKED };
+        let rank =
+            if is_wide { self.order.rank(&cell.lower_set.corner, &self.aim.extent, &self.ranges) } else { PARKED };
         (!is_dominated).then_some(Entry { rank, key: gap.size, version: archive.version, cell })
     }
 
@@ -172,18 +174,17 @@ impl Pool {
         self.heap.extend(batch);
     }
 
-    fn branch(&mut self, parent: Cell, Split { variable, at, .. }: Split) -> Fate {
+    fn branch(&mut self, parent: Cell, split: Split) -> Fate {
         let children = [self.next_id, self.next_id + 1];
         self.next_id += 2;
-        let (whole, mut gap) = (parent.bounds[variable], Gap::default());
-        let halves = [Interval::new(whole.lo(), at), Interval::new(at, whole.hi())];
+        let ((variable, at), halves, mut gap) = (split.place(), split.halves(&parent.bounds), Gap::default());
         let [mut first, mut second] = [0, 1].map(|side| {
             let (id, mut bounds) = (children[side], parent.bounds.clone());
             bounds[variable] = halves[side];
-            let floor = self.setting.floor(&bounds, &parent.floor.cuts)?;
-            self.entry(Cell { id, depth: parent.depth + 1, last: variable as u32, bounds, floor }, &mut gap)
+            let lower_set = self.setting.lower_set(&bounds, &parent.lower_set.cuts)?;
+            self.entry(Cell { id, depth: parent.depth + 1, last: variable as u32, bounds, lower_set }, &mut gap)
         });
-        if self.order == Order::Diving {
+        if self.order == FrontOrder::Diving {
             let wider = if first >= second { &mut first } else { &mut second };
             *wider = wider.take().map(|child| child.ranked(CHOSEN));
         }
@@ -193,7 +194,7 @@ impl Pool {
 
     pub fn progress(&self) -> Progress {
         // In any other order, the widest gap may be anywhere in the heap.
-        let others = self.heap.iter().take(if self.order == Order::Widest { 0 } else { usize::MAX });
+        let others = self.heap.iter().take(if self.order == FrontOrder::Widest { 0 } else { usize::MAX });
         let widest =
             self.in_hand.iter().chain(self.heap.peek()).chain(others).fold(0.0, |widest, entry| entry.key.max(widest));
         let (open, found) = ((self.heap.len() + self.in_hand.len()) as u64, self.setting.archive().len() as u64);
@@ -222,7 +223,7 @@ impl Nodes for Pool {
     }
 
     fn take(&mut self, _: &Setting, _: &mut Explorer) -> Option<Self::Task> {
-        if self.order == Order::KWidest && self.heap.peek().is_some_and(|top| top.rank < CHOSEN) {
+        if self.order == FrontOrder::KWidest && self.heap.peek().is_some_and(|top| top.rank < CHOSEN) {
             self.choose_batch();
         }
         let entry = self.pop()?;

@@ -4,8 +4,8 @@ use boxwise_interval::Interval;
 
 use super::archive::{Archive, Store};
 use super::explorer::Cell;
-use super::floor::{Floor, Pair, widen};
 use super::index::Index;
+use super::lower_set::{LowerSet, Pair, widen};
 use super::pool::Pool;
 use super::skyline::Skyline;
 use super::{Focus, Front, Objective, Point, Reference, Segment, Vector};
@@ -27,12 +27,12 @@ pub(super) fn front(pool: &Pool, thinned: bool) -> Front {
     for (cell, key) in cells.iter().zip(keys) {
         let mut widen_by_own = |gap: &mut f64| {
             if key > *gap {
-                *gap = gap.max(key.min(aim.focused(&archive, &cell.floor, &mut target)));
+                *gap = gap.max(key.min(aim.focused(&archive, &cell.lower_set, &mut target)));
             }
         };
         widen_by_own(if aim.focus.is_some() { &mut focused } else { &mut gap });
         if aim.focus.is_some() {
-            gap = archive.distance(&cell.floor, &aim.scale, &mut target).max(gap);
+            gap = archive.distance(&cell.lower_set, &aim.scale, &mut target).max(gap);
         }
     }
     let status = match () {
@@ -78,7 +78,7 @@ pub(super) fn front(pool: &Pool, thinned: bool) -> Front {
     }
     let wish = pool.steering.last().and_then(|steering| steering.reference.as_ref());
     if let (Some(wish), Some(reference)) = (wish, &aim.reference) {
-        let least = cells.iter().map(|cell| aim.least_miss(reference, &cell.floor)).fold(f64::INFINITY, f64::min);
+        let least = cells.iter().map(|cell| aim.least_miss(reference, &cell.lower_set)).fold(f64::INFINITY, f64::min);
         let most = widen(archive.gain(reference, &aim.scale));
         front.reference = Some(Reference { miss: Interval::new(least, most), best: front.nearest(wish, &aim.scale) });
     }
@@ -90,16 +90,16 @@ pub(super) fn front(pool: &Pool, thinned: bool) -> Front {
 /// A feasible vector is in an open node, or was discarded because the archive dominates it. So the lower bound goes under
 /// both. It then holds even if a point of the archive owes its feasibility to a tolerance that the nodes were not given.
 fn bounds(archive: &Archive, cells: &[&Cell], sieve: &Sieve) -> (Vec<Vec<f64>>, Vec<Pair>) {
-    let floors = cells.iter().map(|cell| &cell.floor);
+    let lower_sets = cells.iter().map(|cell| &cell.lower_set);
     match &archive.store {
         Store::Two(skyline) => {
             let upper = skyline.vertices();
-            let lower = envelope(floors.map(Floor::path).chain([&upper[..]]));
+            let lower = envelope(lower_sets.map(LowerSet::path).chain([&upper[..]]));
             (sieve.coarsen(lower, false).into_iter().map(Vec::from).collect(), sieve.coarsen(upper, true))
         }
         Store::Many(points) => {
             let mut index = Index::new(archive.ideal.len());
-            floors.for_each(|floor| index.insert(&floor.corner[..]));
+            lower_sets.for_each(|lower_set| index.insert(&lower_set.corner[..]));
             points.items().into_iter().for_each(|point| index.insert(&point.vector[..]));
             // Neighbours in the index lie near one another, so a run of them is well served by its ideal corner.
             let ideal = |run: &[&&[f64]]| {

@@ -10,15 +10,19 @@ use serde::{Deserialize, Serialize};
 use super::aim::{Aim, signed};
 use super::archive::{Source, Store};
 use super::explorer::{Cell, Explorer, Setting};
-use super::floor::{Cut, Floor};
+use super::lower_set::{Cut, LowerSet};
 use super::pool::{Pool, Schedule};
-use super::witness::{Found, Witness};
+use super::verifier::{Found, FrontVerifier};
 use super::{Front, Objectives, Options, Steering, report};
 use crate::engine::driver::{self, Nodes};
 use crate::engine::recorder::Recorder;
+use crate::engine::setup::{capacity, foreign_checkpoint, memory_warning, seeds};
 use crate::inside::{Inside, Request};
 use crate::trace::{Event, Progress, Start};
 use crate::{SetupError, registry};
+
+/// What an open node takes besides its box and corner: its cuts, its entry in the pool, and the allocator's share.
+const CELL_BYTES: u64 = 256;
 
 /// A search for a Pareto front that can be advanced node by node and steered, and always has a rigorous answer.
 pub struct Search {
@@ -81,15 +85,14 @@ impl Search {
     fn start(setting: Setting, options: &Options, saved: Checkpoint) -> Result<Self, SetupError> {
         let (size, objectives) = (setting.points.size(), setting.signs.len());
         saved.steering.iter().chain(&saved.script).try_for_each(|steering| steering.check(objectives))?;
-        let mut witness = Witness::new(&setting.points);
+        let mut verifier = FrontVerifier::new(&setting.points);
         let fits = saved.open.iter().chain(&saved.stuck).all(|cell| cell.bounds.len() == size + objectives)
             && saved.extent.len() == objectives
-            && saved.pieces.iter().all(|(node, points)| restore(&setting, &mut witness, *node, points).is_some());
+            && saved.pieces.iter().all(|(node, points)| restore(&setting, &mut verifier, *node, points).is_some());
         if !fits {
-            return Err(SetupError::new("the checkpoint belongs to another problem", "Run the job from its start."));
+            return Err(foreign_checkpoint());
         }
-        let threads = if cfg!(feature = "threads") { options.threads.max(1) } else { 1 };
-        let seeds = (0..threads as u64).map(|thread| options.random_seed.wrapping_add(thread << 32));
+        let seeds = seeds(options.threads, options.random_seed);
         let explorers = seeds.map(|seed| Explorer::new(&setting, options, seed)).collect::<Result<_, _>>()?;
         let mut contractors = Setting::contractors(options);
         contractors.extend(["peeling", "cy"].map(String::from));
@@ -98,16 +101,14 @@ impl Search {
             Start { variables, domain, contractors, bisector: setting.bisector(options).into(), maximize: false };
         let revive = |SavedCell { id, depth, last, bounds, cuts }| {
             // A cell that is empty is left for the search to find so.
-            let floor =
-                setting.floor(&bounds, &cuts).unwrap_or_else(|| Floor::at(&vec![f64::NEG_INFINITY; objectives]));
-            Cell { id, depth, last, bounds, floor }
+            let lower_set =
+                setting.lower_set(&bounds, &cuts).unwrap_or_else(|| LowerSet::at(&vec![f64::NEG_INFINITY; objectives]));
+            Cell { id, depth, last, bounds, lower_set }
         };
         let [open, stuck] = [saved.open, saved.stuck].map(|cells| cells.into_iter().map(revive).collect::<Vec<_>>());
         let Model { graph, objectives: expressions, .. } = &setting.objectives.model;
         let ranges = expressions.iter().map(|each| graph.enclose(each.expression, &setting.points.domain));
         let ranges = ranges.zip(&setting.signs).map(|(range, &sign)| signed(range, sign)).collect();
-        // The same on every platform, so that the limit falls at the same node.
-        let bytes_per_cell = 16 * (size + 2 * objectives) as u64 + 256;
         let setting = Arc::new(setting);
         let mut pool = Pool {
             setting: Arc::clone(&setting),
@@ -121,7 +122,7 @@ impl Search {
             nodes: saved.nodes,
             next_id: saved.next_id,
             recorder: options.traced.then(|| saved.recorder.unwrap_or_default()),
-            capacity: usize::try_from(options.max_memory / bytes_per_cell).unwrap_or(usize::MAX).max(1),
+            capacity: capacity(options.max_memory, size + 2 * objectives, CELL_BYTES),
             ranges,
             is_bottomless: false,
             schedule: Schedule::default(),
@@ -159,9 +160,7 @@ impl Search {
     }
 
     fn announce(&mut self, events: &mut Vec<Event>) {
-        if self.pool.recorder.as_mut().is_some_and(|recorder| !std::mem::replace(&mut recorder.started, true)) {
-            events.push(Event::Started(self.start.clone()));
-        }
+        self.pool.recorder.iter_mut().for_each(|recorder| recorder.announce(&self.start, events));
     }
 
     /// Changes where the search works. One that had finished may have more to do.
@@ -204,19 +203,19 @@ impl Search {
     /// What a user should know about the answer, each as a sentence.
     pub fn warnings(&self) -> Vec<String> {
         let endless = "An objective appears to have no bound, so the front has no end. Bound the variables.";
-        let full = self.pool.is_full().then(|| crate::engine::search::memory_warning(self.max_memory));
+        let full = self.pool.is_full().then(|| memory_warning(self.max_memory));
         full.into_iter().chain(self.pool.is_bottomless.then(|| endless.to_owned())).collect()
     }
 
     /// Saves the search for [`Search::resume`].
     pub fn checkpoint(&self) -> Checkpoint {
         let Pool { nodes, next_id, heap, stuck, aim, steering, recorder, .. } = &self.pool;
-        let save = |Cell { id, depth, last, bounds, floor }: &Cell| SavedCell {
+        let save = |Cell { id, depth, last, bounds, lower_set }: &Cell| SavedCell {
             id: *id,
             depth: *depth,
             last: *last,
             bounds: bounds.clone(),
-            cuts: floor.cuts.clone(),
+            cuts: lower_set.cuts.clone(),
         };
         let archive = self.setting.archive();
         let alone = |point: &Found| (point.node, vec![point.point.clone()]);
@@ -247,15 +246,15 @@ impl Search {
 }
 
 /// Proves a saved point or segment, and puts it in the archive.
-fn restore(setting: &Setting, witness: &mut Witness, node: u64, points: &[Vec<f64>]) -> Option<()> {
+fn restore(setting: &Setting, verifier: &mut FrontVerifier, node: u64, points: &[Vec<f64>]) -> Option<()> {
     let problem = &setting.points;
-    witness.node = node;
-    let mut prove = |point: &[f64]| (point.len() == problem.size()).then(|| witness.prove(problem, point))?;
+    verifier.node = node;
+    let mut prove = |point: &[f64]| (point.len() == problem.size()).then(|| verifier.prove(problem, point))?;
     match points {
         [point] => setting.archive_mut().add_point(&prove(point)?),
         [a, b] if setting.signs.len() == 2 => {
             let (a, b) = (prove(a)?, prove(b)?);
-            setting.archive_mut().add_segment(witness.bridge(problem, &a, &b)?);
+            setting.archive_mut().add_segment(verifier.bridge(problem, &a, &b)?);
         }
         _ => return None,
     }

@@ -4,12 +4,12 @@ use boxwise_interval::Interval;
 
 use super::archive::Store;
 use super::explorer::Setting;
-use super::floor::Floor;
+use super::lower_set::LowerSet;
 use crate::inside::{Note, Rivals, tame};
 
 /// What has been found that may beat some of a box.
 #[cold]
-pub(super) fn rivals(setting: &Setting, bounds: &[Interval], floor: Option<&Floor>) -> Note {
+pub(super) fn rivals(setting: &Setting, bounds: &[Interval], lower_set: Option<&LowerSet>) -> Note {
     let image: Vec<Interval> = setting.image(bounds).collect();
     let tamed = |vector: &[f64]| vector.iter().copied().map(tame).collect();
     let vectors = match &setting.archive().store {
@@ -25,7 +25,7 @@ pub(super) fn rivals(setting: &Setting, bounds: &[Interval], floor: Option<&Floo
             vectors.filter(|vector| worse(vector) <= 1).map(tamed).collect()
         }
     };
-    let floor = floor.filter(|floor| !floor.cuts.is_empty()).map_or(&[][..], Floor::path);
-    let floor = floor.iter().map(|at| at.map(tame)).collect();
-    Note::Beaten(Box::new(Rivals { signs: setting.signs.clone(), vectors, floor }))
+    let lower_set = lower_set.filter(|lower_set| !lower_set.cuts.is_empty()).map_or(&[][..], LowerSet::path);
+    let lower_set = lower_set.iter().map(|at| at.map(tame)).collect();
+    Note::Beaten(Box::new(Rivals { signs: setting.signs.clone(), vectors, floor: lower_set }))
 }

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use boxwise_interval::Interval;
 
-use super::floor::{Floor, Pair, dot_up};
+use super::lower_set::{LowerSet, Pair, dot_up};
 
 /// A stretch of the edge. Each starts where the last one ends, or straight under that.
 #[derive(Clone, Debug)]
@@ -194,15 +194,15 @@ impl<S: Clone> Skyline<S> {
         kept
     }
 
-    /// At least how far a floor must move along `scale` to lie on or over the edge, and a vector of the edge that is
+    /// At least how far a lower set must move along `scale` to lie on or over the edge, and a vector of the edge that is
     /// about so far from it. At an end of the edge, that vector is infinite in the objective that is free.
-    pub fn distance(&self, floor: &Floor, scale: Pair) -> (f64, Pair) {
+    pub fn distance(&self, lower_set: &LowerSet, scale: Pair) -> (f64, Pair) {
         let Some(first) = self.spans().next() else { return (f64::INFINITY, [f64::INFINITY; 2]) };
-        let [x, y] = [floor.corner[0], floor.corner[1]];
-        let notch = |at: Pair| (floor.heights(at, scale).fold(f64::INFINITY, f64::min), at);
+        let [x, y] = [lower_set.corner[0], lower_set.corner[1]];
+        let notch = |at: Pair| (lower_set.heights(at, scale).fold(f64::INFINITY, f64::min), at);
         let mut best = notch([first.from[0], f64::INFINITY]);
         let measure = |span: &Span<S>, best: &mut (f64, Pair)| {
-            let found = if span.is_flat() { notch(span.to) } else { over_line(floor, span, scale) };
+            let found = if span.is_flat() { notch(span.to) } else { over_line(lower_set, span, scale) };
             if found.0 > best.0 {
                 *best = found;
             }
@@ -251,12 +251,12 @@ impl<S: Clone> Skyline<S> {
     }
 }
 
-/// At least the greatest height of a sloped span over a floor, and about where it is. Along the span the height is
-/// concave, so it peaks at an end or over a vertex of the floor; each of those cases bounds it from above.
-fn over_line<S>(floor: &Floor, span: &Span<S>, scale: Pair) -> (f64, Pair) {
+/// At least the greatest height of a sloped span over a lower set, and about where it is. Along the span the height is
+/// concave, so it peaks at an end or over a vertex of the lower set; each of those cases bounds it from above.
+fn over_line<S>(lower_set: &LowerSet, span: &Span<S>, scale: Pair) -> (f64, Pair) {
     let (a, b) = (span.from, span.to);
     let mut best = (f64::INFINITY, a);
-    for (at_a, at_b) in floor.heights(a, scale).zip(floor.heights(b, scale)) {
+    for (at_a, at_b) in lower_set.heights(a, scale).zip(lower_set.heights(b, scale)) {
         if at_a.max(at_b) < best.0 {
             best = if at_a > at_b { (at_a, a) } else { (at_b, b) };
         }
@@ -264,7 +264,7 @@ fn over_line<S>(floor: &Floor, span: &Span<S>, scale: Pair) -> (f64, Pair) {
     let normal = [a[1] - b[1], b[0] - a[0]];
     let step = normal[0] * scale[0] + normal[1] * scale[1];
     let over = |end: Pair, vertex: Pair| dot_up(normal[0], end[0] - vertex[0], normal[1], end[1] - vertex[1], 0.0);
-    let heights = floor.path().iter().map(|&vertex| (over(a, vertex).max(over(b, vertex)) / step, vertex));
+    let heights = lower_set.path().iter().map(|&vertex| (over(a, vertex).max(over(b, vertex)) / step, vertex));
     match heights.max_by(|a, b| a.0.total_cmp(&b.0)) {
         Some((height, [x, y])) if height < best.0 && step.is_normal() => {
             (height, [x + height * scale[0], y + height * scale[1]])

@@ -6,7 +6,7 @@
 //! has a form with none.
 
 use super::elimination::{Tableau, remainder};
-use super::{MOST_COLUMNS, Matrix, Sketch};
+use super::{MAX_COLUMNS, Matrix, Sketch};
 use crate::random::Random;
 
 /// The most sweeps over the pairs of rows in one descent.
@@ -19,7 +19,7 @@ const STEEPEST: f64 = 1e6;
 
 /// A set of columns.
 type Pattern = u128;
-const _: () = assert!(MOST_COLUMNS <= Pattern::BITS as usize);
+const _: () = assert!(MAX_COLUMNS <= Pattern::BITS as usize);
 
 pub(crate) fn cycle_free(system: &Sketch) -> Matrix {
     let entries = system.matrix.len() * system.radii.len();

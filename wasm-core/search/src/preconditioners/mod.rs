@@ -15,12 +15,11 @@ pub(crate) use kernel::kernel;
 pub(crate) use programs::{lp_min_size, lp_opt};
 use serde::{Deserialize, Serialize};
 
-use crate::workspace::ranges::{Empty, is_notable};
-use crate::{SetupError, registry};
+use crate::ranges::{Empty, is_notable};
 
 /// The largest system that is preconditioned as one.
-pub(crate) const MOST_ROWS: usize = 40;
-pub(crate) const MOST_COLUMNS: usize = 100;
+pub(crate) const MAX_ROWS: usize = 40;
+pub(crate) const MAX_COLUMNS: usize = 100;
 /// The most Gauss-Seidel sweeps.
 const SWEEPS: usize = 20;
 
@@ -120,23 +119,4 @@ impl Preconditioned {
         }
         Ok(())
     }
-}
-
-/// Contracts a box under `matrix·x = 0`, preconditioned by one of
-/// [`PRECONDITIONERS`](crate::registry::PRECONDITIONERS). A right-hand side is a column whose variable is fixed at -1.
-pub fn precondition(method: &str, matrix: &[Vec<Interval>], bounds: &[Interval]) -> Result<Preconditioned, SetupError> {
-    let method = registry::preconditioner(method)?.1;
-    if matrix.len() > MOST_ROWS || bounds.len() > MOST_COLUMNS {
-        let message = format!("the system exceeds the limit of {MOST_ROWS} equations and {MOST_COLUMNS} variables");
-        return Err(SetupError::new(message, "Precondition a part of it at a time."));
-    }
-    let is_sound = |row: &Vec<Interval>| row.len() == bounds.len() && row.iter().all(|entry| entry.is_bounded());
-    if let Some(row) = matrix.iter().position(|row| !is_sound(row)) {
-        let message = format!("row {} of the matrix is not {} finite numbers", row + 1, bounds.len());
-        return Err(SetupError::new(message, "Give each row a coefficient for each variable."));
-    }
-    let system = Preconditioned::new(method, matrix, bounds);
-    let mut bounds = bounds.to_vec();
-    let alive = bounds.iter().all(|bound| !bound.is_empty()) && system.contract(&mut bounds, &mut 0).is_ok();
-    Ok(Preconditioned { bounds: alive.then_some(bounds), ..system })
 }

@@ -1,12 +1,10 @@
 //! A model compiled for searching: its tapes, and what is asked of each slot. Every thread reads it, none changes it.
 
-pub(crate) mod function;
-
 use boxwise_interval::Interval;
 use boxwise_model::tape::{Enclosure, Op, Regularity, Slot, Tape, TooLarge};
 use boxwise_model::{Model, Relation};
 
-use crate::workspace::bits::Bits;
+use crate::bits::Bits;
 use crate::{Goal, SetupError};
 
 /// A constraint. Its index is that of its root on both tapes.
@@ -159,8 +157,7 @@ impl Problem {
 
 impl From<TooLarge> for SetupError {
     fn from(error: TooLarge) -> Self {
-        let message = format!("the constraints depend on more operations in all than the limit of {}", error.limit);
-        Self::new(message, "Give a large expression that many constraints share a variable of its own.")
+        Self::new(error.to_string(), "Give a large expression that many constraints share a variable of its own.")
     }
 }
 

@@ -10,4 +10,4 @@ pub(crate) use linearization::Linearization;
 pub(crate) use subsystem::Subsystem;
 
 /// The most equations in a proof or a Newton step, which keep square matrices of this size.
-pub(crate) const MOST_EQUATIONS: usize = 2500;
+pub(crate) const MAX_EQUATIONS: usize = 2500;

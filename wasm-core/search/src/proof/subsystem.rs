@@ -2,7 +2,7 @@
 
 use boxwise_model::tape::Jacobian;
 
-use super::MOST_EQUATIONS;
+use super::MAX_EQUATIONS;
 use crate::problem::Problem;
 
 #[derive(Clone, Debug, Default)]
@@ -18,7 +18,7 @@ impl Subsystem {
         let count = problem.equations.len();
         let is_unknown = |&variable: &usize| count == problem.size() || !problem.domain[variable].is_point();
         let unknowns: Vec<usize> = (0..problem.size()).filter(is_unknown).collect();
-        let fits = unknowns.len() == count && (1..=MOST_EQUATIONS).contains(&count);
+        let fits = unknowns.len() == count && (1..=MAX_EQUATIONS).contains(&count);
         fits.then(|| Self { equations: problem.equations.clone(), unknowns })
     }
 
@@ -33,7 +33,7 @@ impl Subsystem {
         self.equations.clear();
         self.unknowns.clear();
         let size = problem.size();
-        if problem.equations.len() > MOST_EQUATIONS || size > MOST_EQUATIONS {
+        if problem.equations.len() > MAX_EQUATIONS || size > MAX_EQUATIONS {
             return;
         }
         matrix.clear();

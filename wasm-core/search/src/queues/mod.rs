@@ -1,13 +1,17 @@
 //! The open nodes, and the order in which they are taken.
 
+mod front_order;
+
 use std::cmp::Ordering;
 use std::collections::{BinaryHeap, VecDeque};
 
 use boxwise_interval::{Interval, json};
 use serde::{Deserialize, Serialize};
 
+pub(crate) use front_order::FrontOrder;
+
 /// The nodes that k-best-first search takes at a time.
-const BATCH: usize = 8;
+pub(crate) const BATCH: usize = 8;
 
 /// An open node.
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -2,11 +2,8 @@
 
 use crate::problem::Problem;
 use crate::proof::Subsystem;
-use crate::relaxation::Lifted;
+use crate::relaxation::{Lifted, MAX_DEFAULT_COLUMNS};
 use crate::{Goal, Options};
-
-/// The largest linear program that is solved unasked.
-pub(crate) const MOST_COLUMNS: usize = 600;
 
 /// Operators by name.
 pub(crate) struct Strategy {
@@ -53,8 +50,8 @@ pub(crate) fn evaluate_first(contractors: &mut Vec<String>) {
 fn contractors(problem: &Problem) -> Vec<&'static str> {
     let (size, columns) = (problem.size(), Lifted::size(problem));
     // A system needs two programs for each variable, where an optimisation gains most from the first.
-    let lifted = columns <= MOST_COLUMNS && (problem.cost.is_some() || columns <= 55.max(4 * size));
-    let relaxation = if lifted { ("lifted", true) } else { ("art", size <= MOST_COLUMNS / 3) };
+    let lifted = columns <= MAX_DEFAULT_COLUMNS && (problem.cost.is_some() || columns <= 55.max(4 * size));
+    let relaxation = if lifted { ("lifted", true) } else { ("art", size <= MAX_DEFAULT_COLUMNS / 3) };
     let chosen = match problem.cost {
         Some(_) => vec![("hc4", true), ("monotonicity", true), ("acid", !lifted), relaxation],
         None if problem.equations.is_empty() => vec![("hc4", true)],

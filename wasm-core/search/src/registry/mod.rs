@@ -9,18 +9,18 @@ pub(crate) mod parameters;
 use crate::bisectors::{Bisector, Curvature, Impact, LargestFirst, Lsmear, Multipliers, RoundRobin, Smear, Violation};
 use crate::bounding::{AbsTaylor, Bounder, Expansion, InHc4, InnerPolytope, Local, Midpoint};
 use crate::contractors::{
-    Acid, Bc3, Both, Contractor, Cse, Evaluation, Extra, Hc4, Hull, Mohc, Monotonicity, Newton, Precondition, Revising,
-    Schedule, Tec, ThreeB, ThreeBcid,
+    Acid, Bc3, Both, Chain, Contractor, Cse, Evaluation, Extra, Hc4, Hull, Mohc, Monotonicity, Newton, Precondition,
+    Revising, Schedule, Tec, ThreeB, ThreeBcid,
 };
 use crate::enclosures::{Affine, Extension, Extrema, Grouping, Hansen, Monotonic, Natural, Sieve, Taylor};
+use crate::function::Function;
 use crate::preconditioners::{self, Preconditioner};
 use crate::problem::Problem;
-use crate::problem::function::Function;
-use crate::queues::Order;
+use crate::queues::{FrontOrder, Order};
 use crate::registry::parameters::Arguments;
 pub use crate::registry::parameters::{Parameter, Values};
 use crate::relaxation::{Art, Image, Lifted, Reduced, XTaylor};
-use crate::{OptimizeOptions, SetupError, pareto};
+use crate::{OptimizeOptions, SetupError};
 
 /// An operator that a job can name.
 #[derive(Clone, Copy, Debug)]
@@ -40,12 +40,12 @@ pub struct Operator {
 /// program that only shows the names does not carry the code.
 macro_rules! operators {
     (
-        $(#[$doc:meta])* $list:ident, $kind:literal,
+        $(#[$doc:meta])* $visibility:vis $list:ident, $kind:literal,
         fn $make:ident($($argument:ident: $type:ty),*) -> $made:ty $(, with $given:ident)?;
         $($name:literal $([$($parameter:ident),*])?, $title:literal, $description:literal => $value:expr;)*
     ) => {
         $(#[$doc])*
-        pub const $list: &[Operator] =
+        $visibility const $list: &[Operator] =
             &[$(Operator { name: $name, title: $title, description: $description, parameters: &[$($($parameter),*)?] }),*];
 
         pub(crate) fn $make(text: &str, $($argument: $type),*) -> Result<(&'static str, $made), SetupError> {
@@ -84,7 +84,7 @@ parameters! {
 
 operators! {
     /// The ways to shrink a box.
-    CONTRACTORS, "contractor", fn contractor(problem: &Problem) -> Box<dyn Contractor>, with given;
+    pub CONTRACTORS, "contractor", fn contractor(problem: &Problem) -> Box<dyn Contractor>, with given;
     "eval", "Evaluation", "Discards a box on which a constraint's enclosure misses its range; never shrinks one."
         => Box::new(Evaluation);
     "hc4", "HC4", "Propagates each constraint up and down its expression, to a fixed point."
@@ -111,7 +111,7 @@ operators! {
     "lifted", "Lifted LP", "A polytope with a column for each nonlinear term, enclosed by chords and tangents."
         => Box::new(Hull::new(Lifted::new(problem)));
     "image" [FORM], "Image", "A polytope of planes with the middle's gradient, placed by enclosing what they leave over."
-        => Box::new(Hull::new(Reduced::new(problem, Image::new(problem, given.text(&FORM))?)));
+        => Box::new(Hull::new(Reduced::new(problem, Image::new(problem, |function| Ok(enclosure(given.text(&FORM), function)?.1))?)));
     "3b" [SLICES], "3B", "Removes the slices at each variable's ends that HC4 refutes."
         => Box::new(ThreeB::new(given.number(&SLICES)));
     "bc3" [PRECISION], "BC3", "Removes the slices at a variable's ends that one constraint refutes, with Newton's help."
@@ -140,7 +140,7 @@ operators! {
 
 operators! {
     /// The ways to pick the variable to split.
-    BISECTORS, "bisector", fn bisector(problem: &Problem) -> Box<dyn Bisector>;
+    pub BISECTORS, "bisector", fn bisector(problem: &Problem) -> Box<dyn Bisector>;
     "round-robin", "Round robin", "Each variable in turn."
         => Box::new(RoundRobin);
     "largest-first", "Largest first", "The widest variable."
@@ -169,7 +169,7 @@ operators! {
 
 operators! {
     /// The ways to find feasible points.
-    BOUNDERS, "bounder", fn bounder(problem: &Problem, options: &OptimizeOptions) -> Box<dyn Bounder>, with given;
+    pub BOUNDERS, "bounder", fn bounder(problem: &Problem, options: &OptimizeOptions) -> Box<dyn Bounder>, with given;
     "midpoint", "Midpoint", "Tries the box's middle, and the relaxation's minimiser."
         => Box::new(Midpoint);
     "inhc4", "InHC4", "Tries a point of an inner box, found by projecting each constraint inwards."
@@ -182,9 +182,28 @@ operators! {
         => Box::new(AbsTaylor::new(problem, expansion(given.text(&POINT))?.1));
 }
 
+/// A way to find a front's points. Each is the search's own form of the bounder with that name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FrontBounder {
+    Midpoint,
+    Local,
+    InnerPolytope,
+}
+
+operators! {
+    /// The bounders that suit several objectives.
+    FRONT_BOUNDERS, "bounder for a front", fn front_bounder() -> FrontBounder;
+    "midpoint", "Midpoint", "Tries the box's middle, and the relaxation's minimiser."
+        => FrontBounder::Midpoint;
+    "local", "Local search", "Descends towards the widest gap."
+        => FrontBounder::Local;
+    "xtaylor", "Inner X-Taylor", "Tries vertices of a polytope that holds only feasible points."
+        => FrontBounder::InnerPolytope;
+}
+
 operators! {
     /// The ways to pick an optimisation's next node.
-    SELECTIONS, "node selection", fn selection() -> Order;
+    pub SELECTIONS, "node selection", fn selection() -> Order;
     "min-lb", "Best first", "The node with the lowest bound."
         => Order::BestFirst;
     "diving", "Diving", "From the node with the lowest bound, down the more promising children to a leaf."
@@ -195,24 +214,24 @@ operators! {
 
 operators! {
     /// The ways to pick a front's next node, among those that are not yet within the precision.
-    FRONT_SELECTIONS, "node selection for a front", fn front_selection() -> pareto::Order;
+    pub FRONT_SELECTIONS, "node selection for a front", fn front_selection() -> FrontOrder;
     "min-lb", "Widest gap", "The node whose lower bound is farthest from the front, so the gap narrows evenly. The default."
-        => pareto::Order::Widest;
+        => FrontOrder::Widest;
     "diving", "Diving", "From the node with the widest gap, down the wider children until one is within the precision."
-        => pareto::Order::Diving;
+        => FrontOrder::Diving;
     "kbfs", "K widest", "The eight nodes with the widest gaps, before any of their children."
-        => pareto::Order::KWidest;
+        => FrontOrder::KWidest;
     "weighted-sum", "Least weighted sum", "The node with the least sum of lower bounds, each in units of the front's extent."
-        => pareto::Order::WeightedSum;
+        => FrontOrder::WeightedSum;
     "sum", "Least sum", "The node with the least plain sum of lower bounds."
-        => pareto::Order::Sum;
+        => FrontOrder::Sum;
     "volume", "Largest volume", "The node whose lower bounds dominate most of the objectives' ranges."
-        => pareto::Order::Volume;
+        => FrontOrder::Volume;
 }
 
 operators! {
     /// The ways to decide which contractors run at a node.
-    SCHEDULES, "schedule", fn schedule() -> Option<Schedule>, with given;
+    pub SCHEDULES, "schedule", fn schedule() -> Option<Schedule>, with given;
     "repeat", "Repeat", "All of them, and again while that shrinks the box more than a split would. The default."
         => None;
     "every", "Every node", "All of them, once."
@@ -231,7 +250,7 @@ operators! {
 
 operators! {
     /// The ways to enclose a function's values on a box.
-    ENCLOSURES, "enclosure", fn enclosure(function: &Function) -> Box<dyn Extension>;
+    pub ENCLOSURES, "enclosure", fn enclosure(function: &Function) -> Box<dyn Extension>;
     "natural", "Natural", "Each operation in interval arithmetic."
         => Box::new(Natural);
     "taylor", "Taylor", "The value at the middle, plus the interval gradient times the steps from it."
@@ -254,7 +273,7 @@ operators! {
 
 operators! {
     /// The ways to combine the equations of a linear system.
-    PRECONDITIONERS, "preconditioner", fn preconditioner() -> Preconditioner;
+    pub PRECONDITIONERS, "preconditioner", fn preconditioner() -> Preconditioner;
     "none", "None", "The equations as they are."
         => preconditioners::identity;
     "gauss-max", "Gauss max", "Gauss-Jordan elimination, pivoting on the largest coefficient."
@@ -275,7 +294,7 @@ operators! {
 
 operators! {
     /// The points at which AbsTaylor may expand.
-    EXPANSIONS, "expansion point", fn expansion() -> Expansion;
+    pub EXPANSIONS, "expansion point", fn expansion() -> Expansion;
     "middle", "Middle", "The middle of the box."
         => Expansion::Middle;
     "random", "Random", "A random point of the box."
@@ -284,4 +303,11 @@ operators! {
         => Expansion::Relaxation;
     "incumbent", "Incumbent", "The point of the box nearest to the incumbent."
         => Expansion::Incumbent;
+}
+
+/// The contractors with these names, under the schedule with that one.
+pub(crate) fn chain(problem: &Problem, names: &[String], schedule_name: Option<&str>) -> Result<Chain, SetupError> {
+    let links = names.iter().map(|name| contractor(name, problem).map(|(_, made)| made));
+    let schedule = schedule_name.map(schedule).transpose()?.and_then(|(_, made)| made);
+    Ok(Chain::new(links.collect::<Result<_, _>>()?, names, schedule))
 }

@@ -11,7 +11,7 @@ use crate::problem::Problem;
 use crate::workspace::Workspace;
 
 /// The most coefficients that the forms of one tape may have.
-const MOST_COEFFICIENTS: usize = 20_000_000;
+const MAX_COEFFICIENTS: usize = 20_000_000;
 
 #[derive(Default)]
 pub(crate) struct Art {
@@ -22,7 +22,7 @@ pub(crate) struct Art {
 impl Linearizer for Art {
     fn add_rows(&mut self, problem: &Problem, node: &mut Workspace, polytope: &mut Polytope) {
         let slots = problem.tape.ops().len();
-        if slots.saturating_mul(problem.size()) > MOST_COEFFICIENTS {
+        if slots.saturating_mul(problem.size()) > MAX_COEFFICIENTS {
             return;
         }
         node.ranges.work += (slots * (100 + problem.size())) as u64;

@@ -6,11 +6,11 @@ use boxwise_model::tape::{Sample, Slot};
 use boxwise_model::{Binary, Graph, Id};
 
 use super::{Linearizer, Origin, Polytope};
+use crate::SetupError;
 use crate::enclosures::{Extension, Taylor};
+use crate::function::Function;
 use crate::problem::Problem;
-use crate::problem::function::Function;
 use crate::workspace::Workspace;
-use crate::{SetupError, registry};
 
 /// One root's `f(x) - a·x`, as a function of the root's variables and then of their slopes.
 struct Remainder {
@@ -31,7 +31,10 @@ pub(crate) struct Image {
 }
 
 impl Image {
-    pub fn new(problem: &Problem, form: &str) -> Result<Self, SetupError> {
+    pub fn new(
+        problem: &Problem,
+        make: impl Fn(&Function) -> Result<Box<dyn Extension>, SetupError>,
+    ) -> Result<Self, SetupError> {
         let remainder = |whole: Function| {
             let size = whole.sources.len() as u32;
             let subtract = |graph: &mut Graph, rest: Id, variable: u32| {
@@ -41,7 +44,7 @@ impl Image {
             };
             let function =
                 whole.transformed(|graph, root| (0..size).fold(root, |rest, at| subtract(graph, rest, at)))?;
-            Ok(Remainder { extension: registry::enclosure(form, &function)?.1, function, variables: whole.sources })
+            Ok(Remainder { extension: make(&function)?, function, variables: whole.sources })
         };
         Ok(Self {
             remainders: Function::of_roots(problem)?.into_iter().map(remainder).collect::<Result<_, SetupError>>()?,

@@ -8,7 +8,7 @@ use boxwise_interval::Interval;
 use boxwise_model::Binary;
 use boxwise_model::tape::{Envelope, Op, Slot};
 
-use super::{MOST_COLUMNS, Origin, Polytope, Relaxation};
+use super::{MAX_COLUMNS, Origin, Polytope, Relaxation};
 use crate::problem::Problem;
 use crate::workspace::{Hints, Workspace};
 
@@ -89,7 +89,7 @@ fn enclose_product(polytope: &mut Polytope, ranges: &[Interval], [product, a, b]
 
 impl Relaxation for Lifted {
     fn build(&mut self, problem: &Problem, node: &mut Workspace, polytope: &mut Polytope) -> bool {
-        if self.columns.len() > MOST_COLUMNS {
+        if self.columns.len() > MAX_COLUMNS {
             return false;
         }
         let ranges = node.ranges.all();

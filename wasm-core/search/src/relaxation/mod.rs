@@ -17,7 +17,9 @@ use crate::problem::Problem;
 use crate::workspace::{Hints, Workspace};
 
 /// The most columns of a linear program. The simplex keeps a square matrix of this size.
-pub(crate) const MOST_COLUMNS: usize = 2000;
+pub(crate) const MAX_COLUMNS: usize = 2000;
+/// The largest linear program that is solved unasked. A pivot costs the square of the columns.
+pub(crate) const MAX_DEFAULT_COLUMNS: usize = 600;
 
 /// A way to enclose a node's solutions in a polytope.
 pub(crate) trait Relaxation: Send {
@@ -66,7 +68,7 @@ impl<L> Reduced<L> {
 
 impl<L: Linearizer> Relaxation for Reduced<L> {
     fn build(&mut self, problem: &Problem, node: &mut Workspace, polytope: &mut Polytope) -> bool {
-        if self.columns.len() > MOST_COLUMNS {
+        if self.columns.len() > MAX_COLUMNS {
             return false;
         }
         polytope.begin(node.ranges.all(), &self.columns);

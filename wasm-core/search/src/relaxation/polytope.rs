@@ -15,8 +15,8 @@ use boxwise_simplex::{Entry, Simplex, Status};
 
 use crate::inside::Plane;
 use crate::problem::Problem;
+use crate::ranges::Empty;
 use crate::workspace::Hints;
-use crate::workspace::ranges::Empty;
 
 /// Covers underflow in a row's products.
 const UNDERFLOW: f64 = 1e-280;

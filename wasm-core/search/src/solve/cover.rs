@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use boxwise_interval::Interval;
 use serde::{Deserialize, Serialize};
 
+use super::certifier::overlap;
 use super::clusters::{absorb, merge};
-use super::examiner::overlap;
 use crate::trace::Fate;
 use crate::{Solution, Verdict};
 

@@ -1,8 +1,8 @@
-//! Solving a system: the [`Examiner`] decides what one box holds, and the [`Cover`] gathers the answer.
+//! Solving a system: the [`Certifier`] decides what one box holds, and the [`Cover`] gathers the answer.
 
+mod certifier;
 mod clusters;
 mod cover;
-mod examiner;
 
+pub(crate) use certifier::{Certificate, Certifier};
 pub(crate) use cover::{Cover, Root, SavedCover};
-pub(crate) use examiner::Examiner;

@@ -13,7 +13,7 @@ use crate::problem::Problem;
 const SAMPLES: u32 = 48;
 /// A corner that stands out by less than this share of the box is left out of a projection.
 const FLAT: f64 = 1e-6;
-const MOST_CORNERS: usize = 200;
+const MAX_CORNERS: usize = 200;
 
 impl Polytope {
     #[cold]
@@ -101,7 +101,7 @@ impl Polytope {
             }
         }
         let mut edge = 0;
-        while edge < corners.len() && corners.len() < MOST_CORNERS {
+        while edge < corners.len() && corners.len() < MAX_CORNERS {
             let ([x, y], next) = (corners[edge], corners[(edge + 1) % corners.len()]);
             let (dx, dy) = (next[0] - x, next[1] - y);
             let length = dx.abs() + dy.abs();

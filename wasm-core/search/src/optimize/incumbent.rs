@@ -44,7 +44,7 @@ impl Target {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct SavedRecord {
+pub(crate) struct SavedIncumbent {
     pub best: Option<Feasible>,
     /// The least bound of the nodes that were too small to split.
     #[serde(with = "json")]
@@ -53,25 +53,25 @@ pub(crate) struct SavedRecord {
     ceiling: f64,
 }
 
-pub(crate) struct Record {
+pub(crate) struct Incumbent {
     pub target: Target,
     pub best: Option<Feasible>,
     floor: f64,
     maximize: bool,
 }
 
-impl Record {
-    pub fn new(options: &OptimizeOptions, maximize: bool, saved: Option<SavedRecord>) -> Self {
+impl Incumbent {
+    pub fn new(options: &OptimizeOptions, maximize: bool, saved: Option<SavedIncumbent>) -> Self {
         let ceiling = options.initial_loup.map_or(f64::INFINITY, |loup| if maximize { -loup } else { loup });
-        let SavedRecord { best, floor, ceiling } =
-            saved.unwrap_or(SavedRecord { best: None, floor: f64::INFINITY, ceiling });
+        let SavedIncumbent { best, floor, ceiling } =
+            saved.unwrap_or(SavedIncumbent { best: None, floor: f64::INFINITY, ceiling });
         let upper = best.as_ref().map_or(f64::INFINITY, |best| best.cost.hi());
         let target = Target { upper, ceiling, ..Target::new(options) };
         Self { target, best, floor, maximize }
     }
 
-    pub fn save(&self) -> SavedRecord {
-        SavedRecord { best: self.best.clone(), floor: self.floor, ceiling: self.target.ceiling }
+    pub fn save(&self) -> SavedIncumbent {
+        SavedIncumbent { best: self.best.clone(), floor: self.floor, ceiling: self.target.ceiling }
     }
 
     /// Takes a better point as the incumbent.

@@ -9,11 +9,9 @@ use boxwise_interval::{Interval, round};
 use boxwise_model::Relation;
 use boxwise_model::tape::{Along, Enclosure, Regularity, Sample};
 
-use super::floor::Pair;
+use super::lower_set::Pair;
+use crate::front::MAX_OBJECTIVE;
 use crate::problem::Problem;
-
-/// The largest magnitude of an objective that is followed, so that products of two do not overflow.
-pub(super) const LARGEST: f64 = 1e150;
 
 /// A point proved feasible.
 #[derive(Debug)]
@@ -53,13 +51,13 @@ impl Proved {
 
 /// A segment of feasible points, whose image is at or under a line: each share of the way, at that share of the line.
 #[derive(Debug)]
-pub(super) struct Bridge {
+pub(super) struct ProvedSegment {
     pub ends: [Found; 2],
     pub line: [Pair; 2],
     pub node: u64,
 }
 
-pub(super) struct Witness {
+pub(super) struct FrontVerifier {
     sample: Sample,
     values: Enclosure,
     along: Along,
@@ -71,7 +69,7 @@ pub(super) struct Witness {
     pub node: u64,
 }
 
-impl Witness {
+impl FrontVerifier {
     pub fn new(problem: &Problem) -> Self {
         let (sample, along) = (Sample::new(&problem.tape), Along::new(&problem.tape));
         let (bulges, blurs) = (vec![0.0; problem.rows.len()], vec![0.0; problem.rows.len()]);
@@ -98,7 +96,7 @@ impl Witness {
         let (rows, objectives) = problem.literal.roots().split_at(problem.rows.len());
         let ranges = self.values.ranges();
         let is_known =
-            |&slot: &usize| self.values.regularity(slot) >= Regularity::Defined && ranges[slot].mag() <= LARGEST;
+            |&slot: &usize| self.values.regularity(slot) >= Regularity::Defined && ranges[slot].mag() <= MAX_OBJECTIVE;
         if !problem.holds(&self.values, |_| false) {
             let blur = |&slot: &usize| if ranges[slot].is_bounded() { ranges[slot].width() } else { 0.0 };
             self.blurs = rows.iter().map(blur).collect();
@@ -115,7 +113,7 @@ impl Witness {
     }
 
     /// Proves the segment between two points of two objectives.
-    pub fn bridge(&mut self, problem: &Problem, a: &Found, b: &Found) -> Option<Bridge> {
+    pub fn bridge(&mut self, problem: &Problem, a: &Found, b: &Found) -> Option<ProvedSegment> {
         let variables = a.point.iter().zip(&b.point).enumerate().map(|(variable, (&from, &to))| {
             let step = if from == to { Interval::ZERO } else { Interval::point(to) - from };
             (place(problem, variable, from).hull(place(problem, variable, to)), step)
@@ -138,8 +136,8 @@ impl Witness {
         let bulges =
             objectives.map(|slot| if along.is_continuous(slot) { along.bulge(slot, 1.0) } else { f64::INFINITY });
         let line = [a, b].map(|end| [0, 1].map(|axis| round::add_up(end.vector[axis], bulges[axis])));
-        holds &= line.as_flattened().iter().all(|value| value.abs() <= LARGEST);
-        holds.then(|| Bridge { ends: [a.clone(), b.clone()], line, node: self.node })
+        holds &= line.as_flattened().iter().all(|value| value.abs() <= MAX_OBJECTIVE);
+        holds.then(|| ProvedSegment { ends: [a.clone(), b.clone()], line, node: self.node })
     }
 }
 

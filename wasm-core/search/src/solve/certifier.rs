@@ -5,14 +5,24 @@ use boxwise_model::Relation;
 use boxwise_model::tape::Enclosure;
 
 use super::Root;
-use crate::engine::explorer::Finding;
 use crate::inside::Note;
 use crate::problem::Problem;
 use crate::proof::{Prover, Subsystem};
 use crate::workspace::{Workspace, is_idle};
 use crate::{SolveOptions, Verdict};
 
-pub(crate) struct Examiner {
+/// What has been settled about a box.
+pub(crate) enum Certificate {
+    /// Its only possible root is proved to lie outside it, or to break a constraint.
+    Refuted,
+    /// It goes into the answer, perhaps grown to hold what was proved.
+    Kept(Verdict, Vec<Interval>),
+    /// It holds no solution but this one.
+    Root(Root),
+}
+
+/// Proves what the boxes of a system hold.
+pub(crate) struct Certifier {
     pub eps_min: f64,
     eps_max: f64,
     square: Option<Subsystem>,
@@ -36,7 +46,7 @@ pub(super) fn overlap(a: &[Interval], b: &[Interval]) -> bool {
     a.iter().zip(b).all(|(a, b)| !a.intersect(*b).is_empty())
 }
 
-impl Examiner {
+impl Certifier {
     pub fn new(problem: &Problem, options: &SolveOptions) -> Self {
         Self {
             eps_min: options.eps_min.min(options.eps_max),
@@ -49,13 +59,13 @@ impl Examiner {
     }
 
     /// Settles the box if it can. With `last_chance` it is too small to split, and always gets a verdict.
-    pub fn examine(&mut self, problem: &Problem, node: &mut Workspace, last_chance: bool) -> Option<Finding> {
+    pub fn examine(&mut self, problem: &Problem, node: &mut Workspace, last_chance: bool) -> Option<Certificate> {
         let bounds = node.ranges.bounds();
         let may_keep = last_chance || bounds.iter().all(|bound| bound.width() <= self.eps_max);
         let is_point = last_chance && bounds.iter().all(|bound| bound.is_point());
-        let finding = if is_point && self.holds_on(problem, bounds) {
+        let certificate = if is_point && self.holds_on(problem, bounds) {
             let verdict = if problem.equations.is_empty() { Verdict::Inner } else { Verdict::Unique };
-            Some(Finding::Root(Root::at_point(verdict, bounds)))
+            Some(Certificate::Root(Root::at_point(verdict, bounds)))
         } else if problem.equations.is_empty() {
             may_keep.then(|| self.examine_region(problem, bounds, last_chance)).flatten()
         } else if self.square.is_none() && problem.equations.len() < problem.size() {
@@ -63,33 +73,33 @@ impl Examiner {
         } else {
             (node.hints.regular || last_chance).then(|| self.examine_root(problem, bounds)).flatten()
         };
-        let finding = finding.or_else(|| last_chance.then(|| Finding::Kept(Verdict::Unknown, bounds.to_vec())));
+        let certificate =
+            certificate.or_else(|| last_chance.then(|| Certificate::Kept(Verdict::Unknown, bounds.to_vec())));
         node.ranges.work += self.prover.take_work();
-        finding
+        certificate
     }
 
-    /// The grounds for the finding that it has just made about this box.
-    pub fn grounds(&mut self, problem: &Problem, finding: &Finding, bounds: &[Interval]) -> Vec<Note> {
+    /// The grounds for the certificate that it has just made about this box.
+    pub fn grounds(&mut self, problem: &Problem, certificate: &Certificate, bounds: &[Interval]) -> Vec<Note> {
         let Prover { center, outer, image, system, .. } = &self.prover;
         let mut notes =
             vec![Note::Guessed(center.clone()), Note::Mapped(system.unknowns.clone(), [outer.clone(), image.clone()])];
         let is_point = |bounds: &[Interval]| bounds.iter().all(|bound| bound.is_point());
-        match finding {
-            Finding::Root(root) if is_point(&root.region) => return vec![Note::Exact(root.region.clone())],
-            Finding::Root(root) => {
+        match certificate {
+            Certificate::Root(root) if is_point(&root.region) => return vec![Note::Exact(root.region.clone())],
+            Certificate::Root(root) => {
                 notes.push(Note::Alone(root.region.clone()));
                 notes.extend((root.bounds != *outer).then(|| Note::Exact(root.bounds.clone())));
             }
-            Finding::Refuted => {}
-            Finding::Kept(Verdict::Inner | Verdict::Boundary, _) if !problem.equations.is_empty() => {}
-            Finding::Kept(..) => {
+            Certificate::Refuted => {}
+            Certificate::Kept(Verdict::Inner | Verdict::Boundary, _) if !problem.equations.is_empty() => {}
+            Certificate::Kept(..) => {
                 self.tighter.evaluate(&problem.tape, bounds.iter().copied());
                 self.values.evaluate(&problem.literal, bounds.iter().copied());
                 let roots = problem.tape.roots().iter().zip(problem.literal.roots());
                 let ranges = roots.map(|(&a, &b)| self.tighter.ranges()[a].intersect(self.values.ranges()[b]));
                 return vec![Note::Enclosed(ranges.collect())];
             }
-            _ => notes.clear(),
         }
         notes
     }
@@ -101,7 +111,7 @@ impl Examiner {
     }
 
     /// Without equations, a box is inner if every inequality holds on it.
-    fn examine_region(&mut self, problem: &Problem, bounds: &[Interval], last_chance: bool) -> Option<Finding> {
+    fn examine_region(&mut self, problem: &Problem, bounds: &[Interval], last_chance: bool) -> Option<Certificate> {
         // A declared bound that is not a float is rounded outward, so the verdict is about the box within the domain.
         self.tighter.evaluate(&problem.tape, bounds.iter().copied());
         let mut inner = (0..problem.rows.len()).all(|row| is_idle(problem, &self.tighter, row));
@@ -111,11 +121,11 @@ impl Examiner {
         }
         let inner = inner && overlap(bounds, &problem.inner);
         let verdict = if inner { Verdict::Inner } else { Verdict::Boundary };
-        (inner || last_chance).then(|| Finding::Kept(verdict, bounds.to_vec()))
+        (inner || last_chance).then(|| Certificate::Kept(verdict, bounds.to_vec()))
     }
 
     /// With fewer equations than variables: proves a root for every value of the variables left over.
-    fn examine_manifold(&mut self, problem: &Problem, bounds: &[Interval], last_chance: bool) -> Option<Finding> {
+    fn examine_manifold(&mut self, problem: &Problem, bounds: &[Interval], last_chance: bool) -> Option<Certificate> {
         let widest = bounds.iter().fold(0.0, |widest, bound| bound.width().max(widest));
         self.prover.center.clear();
         self.prover.center.extend(bounds.iter().map(|bound| bound.mid()));
@@ -137,11 +147,12 @@ impl Examiner {
         let inner = self.prover.meets_the_rest(problem, &self.values)
             && self.prover.system.unknowns.iter().all(is_inside)
             && overlap(bounds, &problem.inner);
-        (inner || last_chance).then_some(Finding::Kept(if inner { Verdict::Inner } else { Verdict::Boundary }, grown))
+        (inner || last_chance)
+            .then_some(Certificate::Kept(if inner { Verdict::Inner } else { Verdict::Boundary }, grown))
     }
 
     /// With enough equations for isolated roots: proves one nearby, and that the box can hold no other.
-    fn examine_root(&mut self, problem: &Problem, bounds: &[Interval]) -> Option<Finding> {
+    fn examine_root(&mut self, problem: &Problem, bounds: &[Interval]) -> Option<Certificate> {
         let prover = &mut self.prover;
         prover.center.clear();
         prover.center.extend(bounds.iter().map(|bound| bound.mid()));
@@ -159,7 +170,7 @@ impl Examiner {
         let region = regions.into_iter().find(|region| prover.is_injective(problem, region))?;
         prover.round_integers(problem);
         if !overlap(&prover.image, bounds) {
-            return Some(Finding::Refuted);
+            return Some(Certificate::Refuted);
         }
         let (mut image, mut outer) = (prover.image.clone(), prover.outer.clone());
         self.values.evaluate(&problem.literal, image.iter().copied());
@@ -168,7 +179,7 @@ impl Examiner {
             Relation::Integer => range.integers().is_empty(),
             _ => range.intersect(row.range).is_empty(),
         }) {
-            return Some(Finding::Refuted);
+            return Some(Certificate::Refuted);
         }
         let mut verdict = Verdict::Unique;
         if !(is_within(problem, &image) && self.prover.meets_the_rest(problem, &self.values)) {
@@ -181,7 +192,7 @@ impl Examiner {
                 verdict = Verdict::Unknown;
             }
         }
-        Some(Finding::Root(Root { verdict, bounds: outer, image, region }))
+        Some(Certificate::Root(Root { verdict, bounds: outer, image, region }))
     }
 }
 

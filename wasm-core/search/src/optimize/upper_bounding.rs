@@ -8,7 +8,7 @@ use crate::problem::Problem;
 use crate::workspace::Workspace;
 use crate::{OptimizeOptions, Usage};
 
-pub(crate) struct Prospector {
+pub(crate) struct UpperBounding {
     bounders: Vec<(&'static str, Box<dyn Bounder>)>,
     /// Each bounder's totals.
     pub meters: Vec<Usage>,
@@ -19,7 +19,7 @@ pub(crate) struct Prospector {
     pub found: Option<(&'static str, Feasible)>,
 }
 
-impl Prospector {
+impl UpperBounding {
     pub fn new(problem: &Problem, options: &OptimizeOptions, bounders: Vec<(&'static str, Box<dyn Bounder>)>) -> Self {
         let target = Target::new(options);
         let meters = bounders.iter().map(|(name, _)| Usage::new("bounder", name)).collect();

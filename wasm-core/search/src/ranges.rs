@@ -10,8 +10,8 @@ use boxwise_interval::{Interval, reverse};
 use boxwise_model::Binary;
 use boxwise_model::tape::{Op, Slot};
 
+use crate::bits::Bits;
 use crate::problem::Problem;
-use crate::workspace::bits::Bits;
 
 /// The box is proved to hold no solution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

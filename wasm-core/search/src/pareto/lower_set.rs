@@ -1,5 +1,6 @@
 //! What is proved to lie under a node's objective values: a corner and, for two objectives, slanted cuts.
 
+use crate::front::lead;
 use boxwise_interval::{Interval, round};
 use serde::{Deserialize, Serialize};
 
@@ -14,7 +15,7 @@ pub(super) struct Cut {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Floor {
+pub(super) struct LowerSet {
     pub corner: Vec<f64>,
     /// The steepest first. There are none unless the corner is finite.
     pub cuts: Vec<Cut>,
@@ -29,30 +30,31 @@ pub(super) fn dot_up(a: f64, b: f64, c: f64, d: f64, e: f64) -> f64 {
     if sum.is_nan() { f64::INFINITY } else { sum }
 }
 
-impl Floor {
-    /// The floor of one vector.
+impl LowerSet {
+    /// The lower set of one vector.
     pub fn at(vector: &[f64]) -> Self {
         Self { corner: vector.to_vec(), ..Self::default() }
     }
 
-    /// The floor of the vectors in a box that meet some cuts, if there are any such.
+    /// The lower set of the vectors in a box that meet some cuts, if there are any such.
     pub fn new(image: &[Interval], cuts: &[Cut]) -> Option<Self> {
         let corner = image.iter().map(|range| range.lo()).collect();
-        let mut floor = Self { corner, cuts: Vec::new(), vertices: Vec::new() };
+        let mut lower_set = Self { corner, cuts: Vec::new(), vertices: Vec::new() };
         if let [first, second] = *image
-            && floor.corner.iter().all(|value| value.abs() < 1e150)
+            && lower_set.corner.iter().all(|value| value.abs() < 1e150)
         {
             for cut in cuts {
                 let of_first = round::div_down(round::sub_down(cut.level, second.hi()), cut.slope);
                 let of_second = round::sub_down(cut.level, round::mul_up(cut.slope, first.hi()));
-                (floor.corner[0], floor.corner[1]) = (floor.corner[0].max(of_first), floor.corner[1].max(of_second));
+                (lower_set.corner[0], lower_set.corner[1]) =
+                    (lower_set.corner[0].max(of_first), lower_set.corner[1].max(of_second));
             }
-            floor.trace(cuts);
+            lower_set.trace(cuts);
         }
-        image.iter().zip(&floor.corner).all(|(range, &least)| least <= range.hi()).then_some(floor)
+        image.iter().zip(&lower_set.corner).all(|(range, &least)| least <= range.hi()).then_some(lower_set)
     }
 
-    /// Keeps the cuts that matter. Leaving one out only lowers the floor, so rounding does no harm.
+    /// Keeps the cuts that matter. Leaving one out only lowers the lower set, so rounding does no harm.
     fn trace(&mut self, cuts: &[Cut]) {
         let (left, bottom) = (self.corner[0], Cut { slope: 0.0, level: self.corner[1] });
         let mut sorted = cuts.to_vec();
@@ -75,7 +77,7 @@ impl Floor {
         self.cuts.pop();
     }
 
-    /// The path that the floor of two objectives takes between its two sides.
+    /// The path that the lower set of two objectives takes between its two sides.
     pub fn path(&self) -> &[Pair] {
         if self.vertices.is_empty() { self.corner.as_chunks().0 } else { &self.vertices }
     }
@@ -88,19 +90,13 @@ impl Floor {
         sides.into_iter().chain(cuts)
     }
 
-    /// How far a vector lies over the floor.
+    /// How far a vector lies over the lower set.
     pub fn height(&self, vector: &[f64], scale: &[f64]) -> f64 {
         match (vector, scale) {
             (&[x, y], &[across, up]) => self.heights([x, y], [across, up]).fold(f64::INFINITY, f64::min),
             _ => -lead(&self.corner, vector, scale),
         }
     }
-}
-
-/// How far `b` must move along `scale` for `a` to dominate it.
-#[inline]
-pub(super) fn lead(a: &[f64], b: &[f64], scale: &[f64]) -> f64 {
-    a.iter().zip(b).zip(scale).map(|((a, b), step)| (a - b) / step).fold(f64::NEG_INFINITY, f64::max)
 }
 
 /// Covers the last few roundings of a distance. It keeps the sign.

@@ -1,16 +1,13 @@
 //! What the operators share while they work on one node.
 
-pub(crate) mod bits;
-pub(crate) mod ranges;
-
 use boxwise_interval::Interval;
 use boxwise_model::tape::{Enclosure, Regularity};
 
 use crate::inside::{Note, Watch};
 use crate::problem::Problem;
 use crate::random::Random;
+use crate::ranges::Ranges;
 use crate::trace::{Plane, Subtree};
-use crate::workspace::ranges::Ranges;
 
 /// The work after which a node is split rather than contracted further: about a quarter of a second. A search can only
 /// be stopped between nodes.
@@ -18,7 +15,7 @@ pub(crate) const NODE_WORK: u64 = 400_000_000;
 
 pub(crate) struct Workspace {
     pub ranges: Ranges,
-    pub slopes: Slopes,
+    pub slopes: IntervalJacobian,
     pub hints: Hints,
     pub random: Random,
     /// The work at which this node has had its share.
@@ -56,7 +53,7 @@ impl Workspace {
     pub fn new(problem: &Problem, seed: u64) -> Self {
         Self {
             ranges: Ranges::new(problem),
-            slopes: Slopes { enclosure: Enclosure::new(&problem.tape), fresh: false },
+            slopes: IntervalJacobian { enclosure: Enclosure::new(&problem.tape), fresh: false },
             hints: Hints::default(),
             random: Random::new(seed),
             deadline: 0,
@@ -82,7 +79,7 @@ impl Workspace {
 
     /// Announces an act, if this part of the node is being watched.
     #[inline]
-    pub fn note(&mut self, problem: &Problem, note: impl FnOnce(&Slopes) -> Note) {
+    pub fn note(&mut self, problem: &Problem, note: impl FnOnce(&IntervalJacobian) -> Note) {
         if let Some(probe) = self.watch.on() {
             probe.note(problem, self.ranges.all(), note(&self.slopes));
         }
@@ -101,12 +98,12 @@ impl Hints {
 }
 
 /// The interval Jacobian. One that was taken on a slightly larger box still holds, and is kept.
-pub(crate) struct Slopes {
+pub(crate) struct IntervalJacobian {
     enclosure: Enclosure,
     fresh: bool,
 }
 
-impl Slopes {
+impl IntervalJacobian {
     /// Natural enclosures and gradients that hold on the node's whole box.
     pub fn over(&mut self, problem: &Problem, ranges: &mut Ranges) -> &Enclosure {
         let mut pairs = self.enclosure.ranges().iter().zip(ranges.bounds());

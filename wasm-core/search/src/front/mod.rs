@@ -1,11 +1,17 @@
 //! What a search for a front has proved so far. Every value is in the model's own sense: for a maximised objective,
 //! "lower" and "dominates" point towards greater values.
 
+mod steering;
+
 use boxwise_interval::{Interval, json};
 use serde::{Deserialize, Serialize};
 
-use super::Steering;
+pub use steering::Steering;
+
 use crate::Status;
+
+/// The largest magnitude of an objective that is followed, so that products of two do not overflow.
+pub(crate) const MAX_OBJECTIVE: f64 = 1e150;
 
 /// A value for each objective, which may be infinite.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -141,7 +147,7 @@ impl Front {
     /// The solution, also within a segment, whose worst miss of a wished vector is least in steps of `scale`.
     pub fn nearest(&self, wish: &[f64], scale: &[f64]) -> Option<Point> {
         let steps: Vec<f64> = self.signs().iter().zip(scale).map(|(sign, step)| sign * step).collect();
-        let miss = |vector: &[f64]| super::floor::lead(vector, wish, &steps);
+        let miss = |vector: &[f64]| lead(vector, wish, &steps);
         let within = |segment: &Segment| {
             // The two misses are equal where the segment crosses the line through the wish.
             let [from, to] = segment.objectives.map(|[x, y]| (x - wish[0]) / steps[0] - (y - wish[1]) / steps[1]);
@@ -152,4 +158,10 @@ impl Front {
         let is_plane = wish.len() == 2 && steps.len() == 2;
         point.into_iter().chain(self.segments.iter().filter(|_| is_plane).filter_map(within)).min_by(by_miss)
     }
+}
+
+/// How far `b` must move along `scale` for `a` to dominate it.
+#[inline]
+pub(crate) fn lead(a: &[f64], b: &[f64], scale: &[f64]) -> f64 {
+    a.iter().zip(b).zip(scale).map(|((a, b), step)| (a - b) / step).fold(f64::NEG_INFINITY, f64::max)
 }

@@ -5,8 +5,8 @@ use boxwise_interval::Interval;
 use super::aim::{Aim, Gap};
 use super::explorer::Setting;
 use super::local::Descent;
-use super::witness::{Found, Witness};
-use crate::bounding::{MOST_VARIABLES, Sqp};
+use super::verifier::{Found, FrontVerifier};
+use crate::bounding::{MAX_VARIABLES, Sqp};
 
 /// A point joins the archive if it gains this share of the precision. Smaller gains would only fill it.
 const WORTH: f64 = 0.05;
@@ -15,8 +15,8 @@ const PROJECTIONS: usize = 5;
 /// The most chances for a local search that are let pass in a row.
 const PATIENCE: u32 = 20;
 
-pub(super) struct Scout {
-    pub witness: Witness,
+pub(super) struct PointFinder {
+    pub verifier: FrontVerifier,
     /// Steps towards the constraints; none for a model that is too large.
     projector: Option<Sqp>,
     /// How far inside each inequality to step; empty for no farther than a proof needs.
@@ -29,12 +29,12 @@ pub(super) struct Scout {
     passed: u32,
 }
 
-impl Scout {
+impl PointFinder {
     pub fn new(setting: &Setting, projects: bool) -> Self {
         let problem = &setting.points;
-        let projector = (projects && (1..=MOST_VARIABLES).contains(&problem.size())).then(|| Sqp::new(problem));
+        let projector = (projects && (1..=MAX_VARIABLES).contains(&problem.size())).then(|| Sqp::new(problem));
         Self {
-            witness: Witness::new(problem),
+            verifier: FrontVerifier::new(problem),
             projector,
             retreat: Vec::new(),
             descent: None,
@@ -55,12 +55,12 @@ impl Scout {
         let problem = &setting.points;
         let mut caution = 1.0;
         for step in 0..=PROJECTIONS {
-            let is_near = self.witness.glance(problem, point, &mut self.vector);
+            let is_near = self.verifier.glance(problem, point, &mut self.vector);
             if !self.vector.iter().all(|value| value.is_finite()) || !wanted(&self.vector) {
                 break;
             }
             if is_near {
-                let found = self.witness.prove(problem, point);
+                let found = self.verifier.prove(problem, point);
                 if found.is_some() {
                     return found;
                 }
@@ -76,7 +76,7 @@ impl Scout {
     /// One step towards the constraints. Says whether there was one.
     pub fn project(&mut self, setting: &Setting, point: &mut [f64], caution: f64) -> bool {
         let Some(projector) = &mut self.projector else { return false };
-        projector.shifts.clone_from(&self.witness.blurs);
+        projector.shifts.clone_from(&self.verifier.blurs);
         projector.shifts.iter_mut().zip(&self.retreat).for_each(|(shift, more)| *shift += more);
         projector.point.copy_from_slice(point);
         let stepped = projector.project(&setting.points, caution);
@@ -124,7 +124,7 @@ impl Scout {
     /// Looks for an end of the front: the least of one objective, and then the least of the others at that.
     fn anchor(&mut self, setting: &Setting, aim: &Aim, gap: &Gap, axis: usize, start: &[f64]) -> f64 {
         let (mut point, free) = (start.to_vec(), vec![f64::INFINITY; gap.target.len()]);
-        self.witness.glance(&setting.points, &mut point, &mut self.vector);
+        self.verifier.glance(&setting.points, &mut point, &mut self.vector);
         let mut target = free.clone();
         target[axis] = self.vector[axis];
         let converged = self.run(setting, aim, gap, &mut point, &target, &free);
@@ -147,7 +147,7 @@ impl Scout {
         target: &[f64],
         caps: &[f64],
     ) -> bool {
-        self.witness.glance(&setting.points, point, &mut self.vector);
+        self.verifier.glance(&setting.points, point, &mut self.vector);
         if !self.vector.iter().all(|value| value.is_finite()) {
             return false;
         }

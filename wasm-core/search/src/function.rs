@@ -7,14 +7,14 @@ use boxwise_model::tape::{Enclosure, Regularity, Tape};
 use boxwise_model::{Graph, Id, Model, Node, Objective, Sense, Unary, Variable};
 
 use crate::problem::Problem;
+use crate::ranges::{Empty, Ranges};
 use crate::workspace::NODE_WORK;
-use crate::workspace::ranges::{Empty, Ranges};
 use crate::{Goal, OptimizeOptions, SetupError};
 
 /// The work of evaluating one operation, in the simplex's units.
 const EVALUATION: u64 = 25;
 /// The most operations of a problem that is taken apart, each counted once for every root that uses it.
-const MOST_OPERATIONS: usize = 300_000;
+const MAX_OPERATIONS: usize = 300_000;
 
 /// Which tape a function is evaluated on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,9 +84,9 @@ impl Function {
     pub fn of_roots(problem: &Problem) -> Result<Vec<Self>, SetupError> {
         let tape = &problem.tape;
         let size = |root: usize| tape.schedule(root).count() + tape.columns(root).len();
-        if (0..tape.roots().len()).map(size).sum::<usize>() > MOST_OPERATIONS {
+        if (0..tape.roots().len()).map(size).sum::<usize>() > MAX_OPERATIONS {
             return Err(SetupError::new(
-                format!("taken one at a time, the constraints exceed the limit of {MOST_OPERATIONS} operations"),
+                format!("taken one at a time, the constraints exceed the limit of {MAX_OPERATIONS} operations"),
                 "Leave out the contractors bc3, mohc, enclosure and image.",
             ));
         }

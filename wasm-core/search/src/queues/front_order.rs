@@ -4,11 +4,8 @@
 
 use boxwise_interval::Interval;
 
-/// The nodes that [`Order::KWidest`] takes before any of their children.
-pub(super) const BATCH: usize = 8;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Order {
+pub(crate) enum FrontOrder {
     Widest,
     Diving,
     KWidest,
@@ -17,10 +14,10 @@ pub(crate) enum Order {
     Volume,
 }
 
-impl Order {
+impl FrontOrder {
     /// The greatest rank goes first, and the widest gap among equals. `extent` is the front's, and `ranges` holds all
     /// that each objective can take.
-    pub(super) fn rank(self, corner: &[f64], extent: &[f64], ranges: &[Interval]) -> f64 {
+    pub fn rank(self, corner: &[f64], extent: &[f64], ranges: &[Interval]) -> f64 {
         let rank: f64 = match self {
             Self::Widest | Self::Diving | Self::KWidest => 0.0,
             Self::WeightedSum => corner.iter().zip(extent).map(|(least, extent)| -least / extent).sum(),
