@@ -5,15 +5,30 @@ cd "$(dirname "$0")"
 
 usage() {
     cat <<'END'
-./x run [FLAGS]   serve the explorer at http://127.0.0.1:7878; the flags go to boxwise
-./x build         leave the binary at target/release/boxwise
-./x package       leave an archive for other machines in target/package, and print its path
+./x run [FLAGS]   serve the explorer at http://127.0.0.1:7878, from the quickest build; the flags go to boxwise
+./x dev [FLAGS]   the same, and build the page again and reload it whenever its sources change
+./x build         leave the release at target/release/boxwise, with the smallest page and the fastest server
+./x package       leave an archive of the release in target/package, and print its path
 ./x test          run every test
+./x test NAME     run one part; what follows NAME goes to its runner
+                    core       the solvers and the page's state
+                    server     the command line, the API and the manual
+                    site       the program that makes the page's files
+                    audit      the independent checker
+                    ampl       Pyomo, calling the binary
+                    journeys   every journey in a browser, on the archive
+                    solving    e2e/journeys/solving.test.js on a quick build, and likewise any other file there
 ./x setup         only install what the tests need
 END
 }
 
 target=${CARGO_TARGET_DIR:-target}
+case $target in
+/*) whole_target=$target ;;
+*) whole_target=$PWD/$target ;;
+esac
+# Where the page's files lie for a binary that does not hold them.
+site=$whole_target/site
 # Debian's Rust, with the sources from which the standard library for wasm32 is built.
 debian_rust="rustc-web cargo-web rust-web-src lld-22"
 # A Python environment that holds Pyomo, for the tests alone.
@@ -51,7 +66,7 @@ Or, in place of $debian_rust, install Rust from https://rustup.rs, which needs n
     sudo apt-get install --no-install-recommends$missing$rust"
 }
 
-# Rust's standard library for wasm32, by either route that server/build/wasm.rs knows.
+# Rust's standard library for wasm32, by either route that app/site/src/module.rs knows.
 has_wasm_library() {
     has cargo || return 1
     [ -d "$(rustc --target wasm32-unknown-unknown --print target-libdir)" ] && return
@@ -128,19 +143,105 @@ package() {
     echo "$folder.tar.gz"
 }
 
-run_tests() {
-    # With overflow checks and debug assertions. The page itself is tested in a browser, last.
-    cargo test --locked --workspace --exclude boxwise --exclude boxwise-app --exclude boxwise-module --features boxwise-core/threads
-    # In the product's own profile, so that the server's dependencies and the page are compiled once.
-    cargo test --locked --release -p boxwise
-    (cd e2e/audit && env -u RUSTFLAGS cargo test)
-    # The journeys meet the product as a stranger does: out of its archive, in an empty folder.
+# Runs a command of cargo on app/site, in the folder and profile that server/build.rs uses for it.
+cargo_site() {
+    verb=$1
+    shift
+    cargo "$verb" --locked --profile site -p boxwise-site --target-dir "$target/page" "$@"
+}
+
+# Runs a command of cargo on the binary without its page, with nothing but the solver optimised.
+cargo_quick() {
+    verb=$1
+    shift
+    cargo "$verb" --locked --profile quick -p boxwise --no-default-features "$@"
+}
+
+# Unpacks a fresh archive into the folder $unpacked. The journeys meet the product there, as a stranger does.
+unpack() {
+    cargo build --locked --release
     archive=$(package)
     unpacked=$(mktemp -d)
     trap 'rm -rf "$unpacked"' EXIT
     tar -xzf "$archive" -C "$unpacked" --strip-components 1
-    PATH=$unpacked:$PATH "$venv/bin/python" e2e/ampl/test_pyomo.py
-    (cd e2e && BOXWISE_BIN=$unpacked/boxwise npm test)
+}
+
+# With overflow checks and debug assertions. The page itself is tested in a browser.
+test_core() {
+    cargo test --locked --workspace --features boxwise-core/threads \
+        --exclude boxwise --exclude boxwise-app --exclude boxwise-module --exclude boxwise-site "$@"
+}
+
+test_audit() { (cd e2e/audit && env -u RUSTFLAGS cargo test "$@"); }
+
+# The first argument is the binary's folder.
+test_ampl() {
+    folder=$1
+    shift
+    PATH=$folder:$PATH "$venv/bin/python" e2e/ampl/test_pyomo.py "$@"
+}
+
+test_journeys() { (cd e2e && BOXWISE_BIN=$unpacked/boxwise node --test --test-concurrency=1 "$@" journeys/*.test.js); }
+
+test_journey() {
+    file=e2e/journeys/$1.test.js
+    shift
+    if [ "$file" = e2e/journeys/loading.test.js ]; then
+        # It weighs the release.
+        unpack
+        BOXWISE_BIN=$unpacked/boxwise node --test "$@" "$file"
+    else
+        cargo_quick build
+        cargo_site run -- write "$target/page" "$site"
+        BOXWISE_BIN=$whole_target/quick/boxwise BOXWISE_SITE=$site node --test "$@" "$file"
+    fi
+}
+
+test_part() {
+    part=$1
+    shift
+    case $part in
+    core) test_core "$@" ;;
+    server) cargo_quick test "$@" ;;
+    site) cargo_site test "$@" ;;
+    audit) test_audit "$@" ;;
+    ampl)
+        cargo_quick build
+        test_ampl "$whole_target/quick" "$@"
+        ;;
+    journeys)
+        unpack
+        test_journeys "$@"
+        ;;
+    *)
+        [ -f "e2e/journeys/$part.test.js" ] || fail "no part of the tests is named $part. ./x help lists them."
+        test_journey "$part" "$@"
+        ;;
+    esac
+}
+
+test_all() {
+    # Much of the release's build can use only one core. The parts that do not need it take what it leaves idle.
+    mkdir -p "$target"
+    echo "x: building the release meanwhile, with its output in $target/release.log" >&2
+    cargo test --locked --release -p boxwise --no-run >"$target/release.log" 2>&1 &
+    release=$!
+    trap 'kill "$release" 2>/dev/null' EXIT
+    trap 'exit 130' INT TERM
+    nice ./x test core
+    nice ./x test audit
+    wait "$release" || {
+        cat "$target/release.log" >&2
+        fail "the release could not be built"
+    }
+    trap - EXIT
+
+    # In the release's profiles and features, so that nothing is compiled twice.
+    cargo_site test --features release
+    cargo test --locked --release -p boxwise
+    unpack
+    test_ampl "$unpacked"
+    test_journeys
 }
 
 command=${1:-}
@@ -149,7 +250,13 @@ case $command in
 run)
     setup_build
     echo "x: building; the first time takes some minutes" >&2
-    exec cargo run --locked --release -- "$@"
+    exec cargo run --locked --profile quick -- "$@"
+    ;;
+dev)
+    setup_build
+    cargo_quick build
+    cargo_site build
+    exec "$target/page/site/boxwise-site" watch "$target/page" "$site" "$target/quick/boxwise" serve "$@"
     ;;
 build)
     setup_build
@@ -162,7 +269,7 @@ package)
     ;;
 test)
     setup_tests
-    run_tests
+    if [ $# -eq 0 ]; then test_all; else test_part "$@"; fi
     ;;
 setup) setup_tests ;;
 help | -h | --help) usage ;;

@@ -8,6 +8,6 @@ export default [
   js.configs.recommended,
   // A journey runs in Node and passes functions to the browser.
   { files: ["e2e/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
-  { files: ["app/*.js"], languageOptions: { globals: globals.browser } },
+  { files: ["app/**/*.js"], languageOptions: { globals: globals.browser } },
   { files: ["wasm-core/**"], languageOptions: { globals: globals.worker } },
 ];

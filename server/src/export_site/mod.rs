@@ -33,7 +33,7 @@ impl ExportSite {
         if files.is_empty() {
             return Err(Failure::Other("this Boxwise was built without its page, so it has no site to export".into()));
         }
-        let files: Vec<_> = files.into_iter().map(|(address, content)| for_static_host(address, content)).collect();
+        let files: Vec<_> = files.into_iter().map(|(address, content)| for_static_host(&address, content)).collect();
         let kept = export(&self.folder, &files)?;
         for name in &kept {
             failure::warn(&format!(

@@ -1,5 +1,9 @@
 //! The page's files, and the API's description.
 
+use std::fs;
+use std::os::unix::fs::symlink;
+use std::process::Command;
+
 use serde_json::Value;
 
 use crate::support::*;
@@ -17,7 +21,9 @@ fn files_are_typed_compressed_and_revalidated() {
         assert_eq!(plain.header("content-encoding"), None);
         assert_eq!(server.send("GET", path, &[("If-None-Match", plain.header("etag").unwrap())], b"").status, 304);
         let size = plain.bytes().len();
-        for (accepted, encoding) in [("gzip, deflate", "gzip"), ("gzip, br", "br"), ("br;q=0, gzip", "gzip")] {
+        // Only a release spends the time on brotli.
+        let best = if cfg!(debug_assertions) { "gzip" } else { "br" };
+        for (accepted, encoding) in [("gzip, deflate", "gzip"), ("gzip, br", best), ("br;q=0, gzip", "gzip")] {
             let packed = server.send("GET", path, &[("Accept-Encoding", accepted)], b"");
             assert_eq!(packed.header("content-encoding"), Some(encoding));
             assert!(packed.bytes().len() < size);
@@ -31,6 +37,26 @@ fn files_are_typed_compressed_and_revalidated() {
 #[test]
 fn a_build_without_the_page_says_so() {
     Database::sqlite().serve(&[]).get("/").problem(404, "without its page");
+}
+
+#[test]
+fn a_named_folder_is_served_as_it_is_at_each_request_and_nothing_beside_it() {
+    let (database, folder) = (Database::sqlite(), Folder::new());
+    fs::create_dir(folder.path("site")).unwrap();
+    folder.file("site/.hidden", "hidden");
+    symlink(folder.file("secret.txt", "secret"), folder.path("site/link.txt")).unwrap();
+    let mut command = Command::new(BINARY);
+    command.args(["--port", "0", "--database", &database.location()]).env("BOXWISE_SITE", folder.path("site"));
+    let server = Server::start(&mut command);
+    for text in ["first", "edited"] {
+        folder.file("site/index.html", text);
+        let page = server.get("/");
+        assert_eq!(page.header("cache-control"), Some("no-store"));
+        assert_eq!(page.bytes(), text.as_bytes());
+    }
+    for path in ["/../secret.txt", "/%2e%2e/secret.txt", "/link.txt", "/.hidden", "/worker.js"] {
+        server.get(path).problem(404, "no such");
+    }
 }
 
 fn references(value: &Value) -> Vec<&str> {

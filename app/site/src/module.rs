@@ -8,6 +8,7 @@ use std::{env, fs};
 use wasm_bindgen_cli_support::Bindgen;
 
 use crate::Result;
+use crate::files::{self, Files};
 
 const TARGET: &str = "wasm32-unknown-unknown";
 /// Replaces the compiler's flags for the page. Set it to nothing for browsers without SIMD128.
@@ -18,36 +19,53 @@ const NO_LIBRARY: &str = "Rust's standard library for wasm32 is missing. Do one 
     apt-get install --no-install-recommends rustc-web cargo-web rust-web-src lld-22
     cargo build --release --no-default-features    (the solver and the API, without the page)";
 
-/// Builds the module, and returns the folder that holds it with its script.
-pub fn build(root: &Path, out: &Path) -> Result<PathBuf> {
-    // `out` is TARGET/PROFILE/build/PACKAGE/out. The outer cargo has locked its own folder, and every profile can
-    // share this one.
-    let target = out.ancestors().nth(4).unwrap_or(out).join("page");
+/// Where the module and its scripts are served.
+pub const ADDRESS: &str = "/pkg";
+/// The crates that are edited most, and whose speed matters least.
+const VIEWS: [&str; 2] = ["boxwise-app", "boxwise-state"];
+
+/// What a module is built for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// To be part of a binary.
+    Embedding,
+    /// To be built again after the next edit, which repays the larger first build of incremental compilation.
+    Editing,
+}
+
+/// Builds the module in a target folder, and gives it with its scripts.
+pub fn build(target: &Path, purpose: Purpose) -> Result<Files> {
+    let profile = if cfg!(feature = "release") { "web" } else { "web-quick" };
     let mut cargo = with_installed_target().or_else(with_debian_sources).ok_or(NO_LIBRARY)?;
-    for (name, _) in env::vars_os() {
-        // What the outer cargo says about this build script is false of the page.
-        let prefixes = ["CARGO_CFG_", "CARGO_ENCODED_", "CARGO_FEATURE_", "CLIPPY_", "RUSTC_WORKSPACE_WRAPPER"];
-        if prefixes.iter().any(|prefix| name.to_string_lossy().starts_with(prefix)) {
-            cargo.env_remove(name);
-        }
-    }
-    println!("cargo::rerun-if-env-changed={FLAGS}");
     let flags = env::var(FLAGS).unwrap_or_else(|_| "-Ctarget-feature=+simd128".into());
     // With this, leptos does not give each view a type of its own, which makes for less code and a quicker build.
     cargo.env("RUSTFLAGS", flags + " --cfg=erase_components");
-    cargo.args(["--profile", "web", "--target", TARGET, "-p", "boxwise-module"]);
-    if !cargo.arg("--target-dir").arg(&target).current_dir(root).status()?.success() {
+    cargo.args(["--profile", profile, "--target", TARGET, "-p", "boxwise-module"]);
+    if purpose == Purpose::Editing {
+        cargo.args(VIEWS.map(|name| format!("--config=profile.{profile}.package.{name}.incremental=true")));
+    }
+    if !cargo.arg("--target-dir").arg(target).status()?.success() {
         return Err("cargo failed, as it says above".into());
     }
 
-    let (module, bound) = (target.join(TARGET).join("web/boxwise_module.wasm"), out.join("module"));
-    let changed = |path: &Path| fs::metadata(path).and_then(|metadata| metadata.modified()).ok();
-    if changed(&bound.join("app_bg.wasm")) <= changed(&module) {
-        let mut bindgen = Bindgen::new();
-        bindgen.input_path(module).out_name("app").typescript(false).omit_default_module_path(false);
-        bindgen.remove_name_section(true).remove_producers_section(true).web(true)?.generate(&bound)?;
+    let built = target.join(TARGET).join(profile);
+    let (module, bound, stamp) = (built.join("boxwise_module.wasm"), built.join("bound"), built.join("bound.stamp"));
+    let made_from = format!("{:?}", fs::metadata(&module)?.modified()?);
+    if fs::read_to_string(&stamp).ok().as_ref() != Some(&made_from) {
+        if bound.exists() {
+            fs::remove_dir_all(&bound)?;
+        }
+        bind(&module, &bound)?;
+        fs::write(stamp, made_from)?;
     }
-    Ok(bound)
+    Ok(files::read(ADDRESS, &bound)?)
+}
+
+fn bind(module: &Path, folder: &Path) -> Result<()> {
+    let mut bindgen = Bindgen::new();
+    bindgen.input_path(module).out_name("app").typescript(false).omit_default_module_path(false);
+    bindgen.demangle(false).remove_name_section(true).remove_producers_section(true);
+    Ok(bindgen.web(true)?.generate(folder)?)
 }
 
 /// A path that a compiler prints.
@@ -58,8 +76,8 @@ fn printed(rustc: impl AsRef<OsStr>, what: &str) -> Option<PathBuf> {
 
 /// `cargo build`, if the active toolchain has the target.
 fn with_installed_target() -> Option<Command> {
-    printed(env::var_os("RUSTC")?, "target-libdir").filter(|folder| folder.is_dir())?;
-    let mut cargo = Command::new(env::var_os("CARGO")?);
+    printed(env::var_os("RUSTC").unwrap_or("rustc".into()), "target-libdir").filter(|folder| folder.is_dir())?;
+    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
     cargo.arg("build");
     Some(cargo)
 }
