@@ -42,8 +42,11 @@ fn flag(setting: &'static Setting, kinds: &[&'static Description]) -> Arg {
         return flag.action(ArgAction::SetTrue);
     }
     let names: Vec<&str> = choices.iter().map(|choice| choice.name).collect();
+    // A vector may also be given an entry at a time, by repeating its flag.
+    let is_vector = matches!(setting.form, Form::Numbers | Form::Ranges);
     flag.value_name(setting.placeholder)
-        .allow_hyphen_values(matches!(setting.form, Form::Number | Form::Numbers | Form::Ranges))
+        .action(if is_vector { ArgAction::Append } else { ArgAction::Set })
+        .allow_hyphen_values(is_vector || matches!(setting.form, Form::Number))
         .allow_negative_numbers(true)
         .value_parser(move |text: &str| parse(setting, text, &names))
 }
@@ -116,6 +119,10 @@ fn value(setting: &'static Setting, given: &ArgMatches) -> Result<Option<Value>,
         Form::Switch => given.get_flag(setting.name).then_some(true.into()),
         Form::File => {
             parsed().and_then(Value::as_str).map(|path| input::text(Path::new(path))).transpose()?.map(Value::from)
+        }
+        Form::Numbers | Form::Ranges => {
+            let parts = given.get_many::<Value>(setting.name);
+            parts.map(|parts| parts.filter_map(Value::as_array).flatten().cloned().collect())
         }
         Form::Records(_) => {
             let mut record = Values::new();

@@ -45,6 +45,8 @@ fn the_command_gives_the_bits_of_the_core() {
     let job =
         json!({"kind": "pareto", "input": PARABOLAS, "settings": {"eps": 0.1, "ub": "ub1", "steering": steering}});
     assert_same_bits(&job, &answer(&flags, PARABOLAS).json(), None);
+    let one_by_one = ["--focus", "-1:2", "--reference", "-1", "--focus", ":3", "--reference", "0"];
+    assert_same_bits(&job, &answer(&[&flags[..7], &one_by_one].concat(), PARABOLAS).json(), None);
 }
 
 #[test]
