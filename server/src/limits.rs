@@ -18,7 +18,7 @@ pub struct Limits {
     /// Megabytes of a gzip body, once decompressed
     #[arg(long, value_name = "MB", default_value_t = 64, value_parser = value_parser!(u64).range(1..=512))]
     pub max_decompressed: u64,
-    /// Seconds to send a request's head, again its body, and again for the server to read a job's input
+    /// Seconds for each of: sending a request's head, sending its body, and reading a job's input
     #[arg(long, value_name = "SECONDS", default_value_t = 60, value_parser = value_parser!(u64).range(1..=86_400))]
     pub max_request_seconds: u64,
     /// Seconds of solving for one run
@@ -49,7 +49,7 @@ pub struct Allowance {
 }
 
 impl Limits {
-    /// What a run with these settings may use, or else the limit that they pass and a sentence about it.
+    /// What a run with these settings may use. If they ask for too much, the error has the limit's name and a sentence.
     pub fn allow(&self, settings: &Values) -> Result<Allowance, (&'static str, String)> {
         let asked = [
             ("timeout", self.max_run_seconds, "max_run_seconds"),

@@ -119,7 +119,7 @@ pub fn work(options: Worker) -> Result<(), Failure> {
     })
 }
 
-/// SQLite takes the others for databases that vanish with their connection.
+/// Refuses the names that SQLite would take for a temporary database or a URI, as stored runs could then vanish.
 fn is_file_name(text: &str) -> bool {
     !(text.is_empty() || text == ":memory:" || text.starts_with("file:") || text.contains("://"))
 }
@@ -156,7 +156,7 @@ async fn open(location: &Location, megabytes: Option<u64>) -> Result<Store, Fail
     Ok(store)
 }
 
-/// Deletes what is no longer wanted, now and then, for ever.
+/// Deletes finished tasks and expired runs at every period. It never returns.
 async fn tidy(store: &Store, keep_days: Option<u16>) {
     loop {
         let mut tidied = store.forget_tasks().await;

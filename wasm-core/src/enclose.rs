@@ -40,7 +40,7 @@ pub(crate) fn refusal(message: String, remedy: &str) -> InputError {
 pub(crate) struct Expression {
     pub model: Model,
     pub root: Id,
-    /// The same with its `a - a` and `a*a`, which the model has simplified, if it has any.
+    /// The expression as it was typed, if it has an `a - a` or an `a*a`. The model has simplified those to 0 and `a^2`.
     verbatim: Option<(Graph, Id)>,
 }
 
@@ -102,7 +102,8 @@ pub(crate) fn read(expression: &str, variables: &[impl AsRef<str>]) -> Result<Ex
     Ok(Expression { root: objective.expression, model, verbatim })
 }
 
-/// An error's message, without what only the model that was built around the user's words has.
+/// An error's message for the user, who has not seen the model around their expression: it names none of that model's
+/// lines, nor the `;` that was added after their text.
 fn cause(error: &model::ParseError) -> String {
     let message = error.message.split(", on line").next().unwrap_or_default();
     if error.line > 1 && error.column == 1 { message.replace("found `;`", "found the end") } else { message.into() }

@@ -95,7 +95,8 @@ impl SavedRun {
     }
 }
 
-/// A saved run may be far larger than any input, so it is its start that must look right.
+/// A saved run may be far larger than any input, so its size has no limit. Instead its first bytes are checked before
+/// the rest is read.
 fn text(path: &Path) -> Result<String, Failure> {
     let unreadable = |error| Failure::Input(format!("cannot read {}: {error}", path.display()));
     let (mut file, mut bytes) = (File::open(path).map_err(unreadable)?, Vec::new());

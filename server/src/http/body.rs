@@ -24,7 +24,7 @@ impl<T: DeserializeOwned + Send + 'static> FromRequest<Arc<App>> for Body<T> {
     type Rejection = Problem;
 
     async fn from_request(request: Request, app: &Arc<App>) -> Result<Self, Problem> {
-        // A foreign page cannot send this type without asking first.
+        // A page of another site cannot send this type without a CORS preflight, which this server does not grant.
         if !has_type(&request, "application/json") {
             return Err(unsupported());
         }

@@ -19,7 +19,7 @@ use super::{App, Problem, Shared};
 use crate::gzip;
 use crate::store::{Batches, Part, Record, State, Watch};
 
-/// Between looks at a quiet run, should a hint get lost.
+/// Between reads of a quiet run, in case the notification of a change was lost.
 const POLL: Duration = Duration::from_secs(2);
 /// How soon a browser should come back.
 const RETRY: Duration = Duration::from_secs(1);

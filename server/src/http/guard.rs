@@ -25,7 +25,7 @@ static UNFRAMED: LazyLock<String> = LazyLock::new(|| format!("{POLICY}; frame-an
 const SAFETY_HEADERS: [(&str, &str); 4] = [
     ("cross-origin-opener-policy", "same-origin"),
     ("cross-origin-resource-policy", "same-origin"),
-    // The address of a page holds a link's id.
+    // The address of a page holds a link's id, which must not leak to other sites.
     ("referrer-policy", "same-origin"),
     ("x-content-type-options", "nosniff"),
 ];
@@ -72,7 +72,7 @@ fn check(app: &App, request: &Request) -> Result<(), Problem> {
     Ok(())
 }
 
-/// Nobody else can own `localhost` or an address.
+/// `localhost` and IP addresses are always allowed: a foreign site cannot have them as its name.
 fn is_own(name: &str, app: &App) -> bool {
     name == "localhost"
         || name.parse::<IpAddr>().is_ok()

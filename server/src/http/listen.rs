@@ -21,16 +21,16 @@ use super::{App, Problem, router};
 
 /// How long requests have to finish at a stop.
 const STOP_PATIENCE: Duration = Duration::from_secs(5);
-/// How long a connection over the limit has to ask, and be told so.
+/// How long a connection over the limit is kept open, so that it can send its request and get a 503.
 const REFUSAL_PATIENCE: Duration = Duration::from_secs(2);
 
 /// Serves until the shutdown, and then until the requests under way are answered.
 pub async fn serve(listener: TcpListener, app: Arc<App>) {
-    let most = app.limits.max_connections;
-    let places = Arc::new(Semaphore::new(most as usize));
+    let max_connections = app.limits.max_connections;
+    let places = Arc::new(Semaphore::new(max_connections as usize));
     let routes = router(Arc::clone(&app));
     let refusal = Router::new().fallback(async move || {
-        let what = format!("The server is at its limit of {most} connections");
+        let what = format!("The server is at its limit of {max_connections} connections");
         ([(CONNECTION, "close")], Problem::over(StatusCode::SERVICE_UNAVAILABLE, "max_connections", what))
     });
     loop {
@@ -40,14 +40,17 @@ pub async fn serve(listener: TcpListener, app: Arc<App>) {
         };
         match (accepted, Arc::clone(&places).try_acquire_owned()) {
             (Ok((stream, peer)), Ok(place)) => {
-                let talk = converse(stream, peer, routes.clone(), Arc::clone(&app));
+                let serving = serve_connection(stream, peer, routes.clone(), Arc::clone(&app));
                 tokio::spawn(async move {
-                    talk.await;
+                    serving.await;
                     drop(place);
                 });
             }
             (Ok((stream, peer)), Err(_)) => {
-                tokio::spawn(timeout(REFUSAL_PATIENCE, converse(stream, peer, refusal.clone(), Arc::clone(&app))));
+                tokio::spawn(timeout(
+                    REFUSAL_PATIENCE,
+                    serve_connection(stream, peer, refusal.clone(), Arc::clone(&app)),
+                ));
             }
             (Err(error), _) => {
                 tracing::warn!(%error, "a connection could not be accepted; see `ulimit -n`");
@@ -56,10 +59,10 @@ pub async fn serve(listener: TcpListener, app: Arc<App>) {
         }
     }
     drop(listener);
-    drop(timeout(STOP_PATIENCE, places.acquire_many(most)).await);
+    drop(timeout(STOP_PATIENCE, places.acquire_many(max_connections)).await);
 }
 
-async fn converse(stream: TcpStream, peer: SocketAddr, routes: Router, app: Arc<App>) {
+async fn serve_connection(stream: TcpStream, peer: SocketAddr, routes: Router, app: Arc<App>) {
     // Events are small, and should not wait for one another.
     stream.set_nodelay(true).ok();
     let routes = TowerToHyperService::new(routes);

@@ -103,11 +103,15 @@ fn job(table: Table) -> Value {
     let mut settings = Values::new();
     for name in table.descriptions().flat_map(Description::each_setting).map(|setting| setting.name) {
         let declared = |kind: &Description| kind.each_setting().find(|setting| setting.name == name);
-        let description = by_kind(table, |kind| {
-            let setting = declared(kind)?;
-            let default = kind.default_of(setting).map(|default| format!(" ({default})")).unwrap_or_default();
-            Some(format!("{}{default}", setting.help))
-        });
+        let mut description = by_kind(table, |kind| Some(declared(kind)?.help.into()));
+        let defaults: Vec<_> = table.descriptions().filter_map(|kind| Some(kind.default_of(declared(kind)?))).collect();
+        match defaults[0] {
+            _ if defaults.iter().any(|default| *default != defaults[0]) => {
+                description += &format!(" ({})", by_kind(table, |kind| Some(kind.default_of(declared(kind)?)?.into())));
+            }
+            Some(default) => description += &format!(" ({default})"),
+            None => {}
+        }
         let shapes = table.descriptions().filter_map(|kind| {
             let mut shape = schema::setting(declared(kind)?, kind.name);
             shape["description"] = description.clone().into();

@@ -22,7 +22,7 @@ impl Rate {
 
     pub fn admits(&self, address: IpAddr, now: Instant) -> bool {
         let mut debts = self.debts.lock().unwrap_or_else(PoisonError::into_inner);
-        // Rather than grow, drop the addresses that owe nothing.
+        // Before the map grows, drop the addresses that have their whole allowance back, as they need no entry.
         if debts.len() == debts.capacity() {
             debts.retain(|_, paid_at| *paid_at > now);
         }

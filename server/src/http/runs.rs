@@ -16,7 +16,7 @@ use super::body::{Body, Id};
 use super::guard::header;
 use super::upload::{FileQuery, Upload};
 use super::{App, Problem, Shared, openapi};
-use crate::store::{Label, Part, Record, Refusal, State, Verdict};
+use crate::store::{Granted, Label, Part, Record, Refusal, State};
 use crate::{gzip, solver};
 
 /// Characters of a job's name that its status shows.
@@ -190,7 +190,7 @@ fn token(headers: &HeaderMap) -> Result<&str, Problem> {
     })
 }
 
-fn noted(state: Verdict<State>, app: &App) -> Result<Response, Problem> {
+fn noted(state: Granted<State>, app: &App) -> Result<Response, Problem> {
     Ok((StatusCode::ACCEPTED, Json(Noted { state: state.map_err(|refusal| explain(&refusal, app))? })).into_response())
 }
 

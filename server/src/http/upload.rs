@@ -37,7 +37,7 @@ impl FromRequest<Arc<App>> for Upload {
     type Rejection = Problem;
 
     async fn from_request(request: Request, app: &Arc<App>) -> Result<Self, Problem> {
-        // As with JSON, a foreign page cannot send this type without asking first.
+        // As with JSON, a page of another site cannot send this type without a CORS preflight.
         if !has_type(&request, "application/octet-stream") {
             return Body::from_request(request, app).await.map(|Body(job)| Self(job));
         }

@@ -1,4 +1,4 @@
-//! Sees one run through: starts its solver process, stores what that reports, and passes on its owner's wishes.
+//! Supervises one run: starts its solver process, stores what that reports, and passes on its owner's requests.
 
 use std::time::Duration;
 
@@ -9,8 +9,8 @@ use super::Worker;
 use crate::solver::{News, Order, Process, Report, Signal};
 use crate::store::{self, Lease, Part, State, Ticket};
 
-/// Between looks at a run's record.
-const LOOK: Duration = Duration::from_millis(100);
+/// Between reads of a run's record, which tell whether its owner wants it paused, cancelled or steered.
+const POLL: Duration = Duration::from_millis(100);
 /// The least time that a run keeps its slot while others wait. It may keep it for as long as it has run before, so a
 /// long run is interrupted only a few times.
 const TURN: Duration = Duration::from_secs(8);
@@ -29,17 +29,18 @@ enum End {
 
 impl Worker {
     /// Returns once the ticket is void, or the worker is stopping.
-    pub(super) async fn see_through(self, ticket: Ticket) {
-        let mut death = String::from("its worker stopped answering");
+    pub(super) async fn supervise(self, ticket: Ticket) {
+        let mut last_crash = String::from("its worker stopped answering");
         while !self.shutdown.has_begun() {
-            // Claiming before taking a slot stops an earlier attempt of this very process, which may hold the last one.
-            let Some(Some(lease)) = self.insist(|| self.store.claim(&ticket, &death)).await else { return };
+            // An earlier attempt at this run may still be alive in this process, and hold the last free slot. Claiming
+            // the run ends that attempt, so the claim must come before the wait for a slot.
+            let Some(Some(lease)) = self.retry(|| self.store.claim(&ticket, &last_crash)).await else { return };
             let _slot = self.slots.acquire().await;
             match self.attempt(&lease).await {
                 None | Some(End::Settled) => return,
-                Some(End::Crashed(cause)) => death = cause,
+                Some(End::Crashed(cause)) => last_crash = cause,
             }
-            tracing::warn!(run = short(&ticket.run), "{death}");
+            tracing::warn!(run = short(&ticket.run), "{last_crash}");
         }
     }
 
@@ -49,9 +50,9 @@ impl Worker {
             allowance: lease.allowance,
             is_check: false,
             seconds: lease.seconds,
-            job: self.insist(|| self.store.part(&lease.run, Part::Job)).await?,
-            checkpoint: self.insist(|| self.store.part(&lease.run, Part::Checkpoint)).await?,
-            steering: self.insist(|| self.store.part(&lease.run, Part::Steering)).await?,
+            job: self.retry(|| self.store.part(&lease.run, Part::Job)).await?,
+            checkpoint: self.retry(|| self.store.part(&lease.run, Part::Checkpoint)).await?,
+            steering: self.retry(|| self.store.part(&lease.run, Part::Steering)).await?,
         };
         let mut process = match Process::start(order).await {
             Ok(process) => process,
@@ -61,18 +62,18 @@ impl Worker {
             }
         };
         let turn_ends = Instant::now() + TURN.max(Duration::from_secs_f64(lease.seconds));
-        let most_silence = Duration::from_secs(lease.allowance.seconds) + SILENCE;
+        let max_silence = Duration::from_secs(lease.allowance.seconds) + SILENCE;
         let (mut heard_at, mut sent) = (Instant::now(), None);
-        let mut looks = interval(LOOK);
-        looks.set_missed_tick_behavior(MissedTickBehavior::Delay);
+        let mut polls = interval(POLL);
+        polls.set_missed_tick_behavior(MissedTickBehavior::Delay);
         loop {
             let report = tokio::select! {
                 report = process.next() => match report {
                     Ok(report) => report,
                     Err(exit) => return Some(End::Crashed(format!("its solver died ({exit})"))),
                 },
-                _ = looks.tick() => {
-                    let Ok(signal) = self.look(lease, Instant::now() >= turn_ends).await else {
+                _ = polls.tick() => {
+                    let Ok(signal) = self.signal_due(lease, Instant::now() >= turn_ends).await else {
                         return Some(End::Settled);
                     };
                     if let Some(signal) = signal.filter(|&signal| sent != Some(signal)) {
@@ -83,7 +84,7 @@ impl Worker {
                         silence if sent == Some(Signal::Cancel) && silence > CANCEL_PATIENCE => {
                             Report::bare(News::Cancelled)
                         }
-                        silence if silence > most_silence => {
+                        silence if silence > max_silence => {
                             Report::bare(News::Failed(InputError::internal("one step overran the time limit")))
                         }
                         _ => continue,
@@ -93,7 +94,7 @@ impl Worker {
             if report.news != News::Advanced {
                 tracing::info!(run = short(&lease.run), news = ?report.news, seconds = report.seconds);
             }
-            if !self.insist(|| self.store.record(lease, &report)).await? {
+            if !self.retry(|| self.store.record(lease, &report)).await? {
                 return Some(End::Settled);
             }
             heard_at = Instant::now();
@@ -101,8 +102,8 @@ impl Worker {
     }
 
     /// What the solver should be told now.
-    async fn look(&self, lease: &Lease, has_had_turn: bool) -> Result<Option<Signal>, TakenOver> {
-        // If the database is away, storing the next report will wait for it.
+    async fn signal_due(&self, lease: &Lease, has_had_turn: bool) -> Result<Option<Signal>, TakenOver> {
+        // A failed read can be passed over: storing the next report will wait until the database is back.
         let wish = match self.store.run(&lease.run).await {
             Ok(Some(run)) if lease.holds(&run) => run.wish,
             Ok(_) => return Err(TakenOver),
@@ -116,7 +117,7 @@ impl Worker {
     }
 
     /// Tries until the database is back or has room. Meanwhile the solver waits, so nothing is lost.
-    async fn insist<T, F: Future<Output = store::Result<T>>>(&self, action: impl Fn() -> F) -> Option<T> {
+    async fn retry<T, F: Future<Output = store::Result<T>>>(&self, action: impl Fn() -> F) -> Option<T> {
         let mut delay = Duration::from_millis(250);
         loop {
             match action().await {

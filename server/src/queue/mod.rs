@@ -1,4 +1,4 @@
-//! A worker: takes tickets from apalis's queue, a few at a time, and sees each run through an `attempt`.
+//! A worker: takes tickets from apalis's queue, a few at a time, and supervises an `attempt` at each run.
 
 mod attempt;
 
@@ -15,10 +15,11 @@ use tokio::time::sleep;
 use crate::shutdown::Shutdown;
 use crate::store::{Pool, QUEUE, Store, Ticket, secret};
 
-/// With these two, a dead worker's runs go to another within 8 s. apalis's own defaults take minutes.
+/// A worker is taken for dead after three missed heartbeats, so its runs go to another within 8 s. With apalis's
+/// own defaults that takes minutes.
 const HEARTBEAT: Duration = Duration::from_secs(2);
 const MISSED_HEARTBEATS: usize = 3;
-/// Between looks at an empty queue, should a hint get lost.
+/// Between reads of an empty queue, in case the notification of a new run was lost.
 const POLL: Duration = Duration::from_secs(1);
 
 #[derive(Clone)]
@@ -33,7 +34,8 @@ struct Worker {
 pub async fn work(store: Store, slots: u16, shutdown: Shutdown) {
     let worker = Worker { store, shutdown, slots: Arc::new(Semaphore::new(slots.into())) };
     let name = loop {
-        // An apalis worker ends at its first database error. Its successor takes its tasks over as a dead one's.
+        // An apalis worker ends at its first database error, so a new one is started under a new name. The old name then
+        // misses its heartbeats, and its tasks are handed out again.
         let name = format!("boxwise-{}", secret());
         tokio::select! {
             () = worker.shutdown.wait() => break name,
@@ -62,7 +64,7 @@ impl Worker {
         let worker = self.clone();
         let handle = move |ticket: Ticket| {
             // A task of its own, so that it can save its run after the apalis worker has been dropped.
-            let task = tokio::spawn(worker.clone().see_through(ticket));
+            let task = tokio::spawn(worker.clone().supervise(ticket));
             async move { task.await.map_err(BoxDynError::from) }
         };
         // The two backends' types are alike, but share no trait.

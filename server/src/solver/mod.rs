@@ -1,6 +1,6 @@
 //! The server solves in child processes, one for each run.
 //!
-//! So solving never blocks the async runtime, a run's memory goes back to the system when it ends, and a job that
+//! That way solving never blocks the async runtime, a run's memory goes back to the system when it ends, and a job that
 //! crashes its solver takes nothing else with it. `process` is the parent's end, `child` the solver's, and `wire` what
 //! passes between them.
 

@@ -78,7 +78,7 @@ fn own_binary() -> io::Result<PathBuf> {
     if running.exists() { Ok(running) } else { env::current_exe() }
 }
 
-/// What is wrong with a packed job, or with packed steering for it, if anything. Reading it may take `seconds`.
+/// Has a child read a packed job and any packed steering for it, within `seconds`. Gives the fault, if there is one.
 pub async fn check(
     job: Vec<u8>,
     steering: Vec<u8>,

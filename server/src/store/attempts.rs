@@ -31,8 +31,8 @@ impl Lease {
 
 impl Store {
     /// Starts an attempt, unless the ticket is void. A run that is marked as running has lost its last attempt, and
-    /// `death` says how.
-    pub async fn claim(&self, ticket: &Ticket, death: &str) -> Result<Option<Lease>> {
+    /// `last_crash` says how.
+    pub async fn claim(&self, ticket: &Ticket, last_crash: &str) -> Result<Option<Lease>> {
         let mut change = self.pool.begin().await?;
         let is_due = |run: &Record| run.ticket == ticket.number && matches!(run.state, State::Queued | State::Running);
         let Some(mut run) = change.lock(&ticket.run).await?.filter(is_due) else { return Ok(None) };
@@ -46,7 +46,7 @@ impl Store {
         } else if run.crashes >= MAX_CRASHES {
             run.state = State::Failed;
             run.error = Some(InputError {
-                message: format!("the run was given up after {} crashes in a row; last, {death}", run.crashes),
+                message: format!("the run was given up after {} crashes in a row; last, {last_crash}", run.crashes),
                 remedy: Some("It may need more memory than the worker has. Try a lower memory limit.".into()),
                 place: None,
             });

@@ -29,7 +29,7 @@ use tokio::sync::broadcast;
 pub use attempts::Lease;
 pub use error::Error;
 pub use events::Batches;
-pub use runs::{Label, Part, Record, Refusal, State, Verdict};
+pub use runs::{Granted, Label, Part, Record, Refusal, State};
 pub use sql::Pool;
 use sql::{Change, Value};
 pub use tasks::{QUEUE, Ticket};
@@ -116,7 +116,7 @@ impl Watch {
     pub async fn changed(&mut self, patience: Duration) {
         let hint = async { while self.changes.recv().await.is_ok_and(|id| *id != self.id) {} };
         tokio::time::timeout(patience, hint).await.ok();
-        // The caller looks next, and so sees all that the waiting hints are about.
+        // The caller is about to read the database, and will see every change so far. So the other hints can go.
         self.changes = self.changes.resubscribe();
     }
 }

@@ -108,10 +108,10 @@ pub enum Refusal {
 }
 
 impl Store {
-    /// Stores and queues a packed job, unless `most` are waiting. Gives its id and its token.
-    pub async fn submit(&self, label: &Label, job: &[u8], most: u32) -> Result<Verdict<(String, String)>> {
+    /// Stores and queues a packed job, unless `max_queue` are waiting. Gives its id and its token.
+    pub async fn submit(&self, label: &Label, job: &[u8], max_queue: u32) -> Result<Granted<(String, String)>> {
         let mut change = self.pool.begin().await?;
-        if change.is_queue_full(most).await? {
+        if change.is_queue_full(max_queue).await? {
             return Ok(Err(Refusal::QueueFull));
         }
         let (id, token) = (secret(), secret());
@@ -143,8 +143,8 @@ impl Store {
     }
 
     /// Asks for a run to be paused, running or cancelled, and gives its state. A run that is being solved changes once
-    /// its worker has seen the wish. `most` limits the queue, as for a new run.
-    pub async fn ask(&self, id: &str, token: &str, wish: State, most: u32) -> Result<Verdict<State>> {
+    /// its worker has seen the wish. `max_queue` applies as for a new run.
+    pub async fn ask(&self, id: &str, token: &str, wish: State, max_queue: u32) -> Result<Granted<State>> {
         let mut change = self.pool.begin().await?;
         let mut run = match change.lock_as_owner(id, token).await? {
             Ok(run) => run,
@@ -159,7 +159,7 @@ impl Store {
                 run.wish = run.wish.and(change.has(id, Part::Steering).await?.then_some(State::Queued));
             }
             (_, State::Running, _) => run.wish = Some(wish),
-            (_, _, State::Running) if change.is_queue_full(most).await? => return Ok(Err(Refusal::QueueFull)),
+            (_, _, State::Running) if change.is_queue_full(max_queue).await? => return Ok(Err(Refusal::QueueFull)),
             (_, _, State::Running) => change.requeue(&mut run).await?,
             _ => run.state = wish,
         }
@@ -170,7 +170,7 @@ impl Store {
 
     /// Stores packed steering for a run's next attempt, and gives its state. A run that is being solved, or is done, goes
     /// back to the queue for that attempt; a paused one stays so.
-    pub async fn steer(&self, id: &str, token: &str, steering: &[u8], most: u32) -> Result<Verdict<State>> {
+    pub async fn steer(&self, id: &str, token: &str, steering: &[u8], max_queue: u32) -> Result<Granted<State>> {
         let mut change = self.pool.begin().await?;
         let mut run = match change.lock_as_owner(id, token).await? {
             Ok(run) => run,
@@ -178,7 +178,7 @@ impl Store {
         };
         match run.wish.filter(|wish| wish.is_final()).unwrap_or(run.state) {
             end @ (State::Failed | State::Cancelled) => return Ok(Err(Refusal::Ended(end))),
-            State::Done if change.is_queue_full(most).await? => return Ok(Err(Refusal::QueueFull)),
+            State::Done if change.is_queue_full(max_queue).await? => return Ok(Err(Refusal::QueueFull)),
             State::Done => change.requeue(&mut run).await?,
             State::Running => run.wish = run.wish.or(Some(State::Queued)),
             State::Queued | State::Paused => {}
@@ -206,7 +206,8 @@ impl Store {
     }
 }
 
-pub type Verdict<T> = std::result::Result<T, Refusal>;
+/// What an owner's request gives, if the database itself has worked.
+pub type Granted<T> = std::result::Result<T, Refusal>;
 
 impl Change {
     /// Reads a run, which nobody else can change until this transaction ends.
@@ -218,7 +219,7 @@ impl Change {
         self.run(sql, &[Value::text(id)]).await?.first().map(Record::read).transpose()
     }
 
-    async fn lock_as_owner(&mut self, id: &str, token: &str) -> Result<Verdict<Record>> {
+    async fn lock_as_owner(&mut self, id: &str, token: &str) -> Result<Granted<Record>> {
         let run = self.lock(id).await?.ok_or(Refusal::NoSuchRun);
         Ok(run.and_then(|run| if run.is_owned_by(token) { Ok(run) } else { Err(Refusal::WrongToken) }))
     }
@@ -273,9 +274,9 @@ impl Change {
         Ok(())
     }
 
-    async fn is_queue_full(&mut self, most: u32) -> Result<bool> {
+    async fn is_queue_full(&mut self, max_queue: u32) -> Result<bool> {
         let sql = "SELECT id FROM runs WHERE state = 'queued' LIMIT 1 OFFSET $1";
-        Ok(!self.run(sql, &[Integer(i64::from(most) - 1)]).await?.is_empty())
+        Ok(!self.run(sql, &[Integer(i64::from(max_queue) - 1)]).await?.is_empty())
     }
 }
 

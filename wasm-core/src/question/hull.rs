@@ -9,7 +9,8 @@ use super::linear::Entrant;
 use crate::Interval;
 use crate::search::{SetupError, precondition};
 
-/// The programs' tolerances are shares of the box, so one that shrinks a lot is contracted again, up to this many times.
+/// The linear programs' tolerances are relative to the box. So a box that has shrunk a lot is contracted again, with
+/// finer tolerances, up to this many times in all.
 const PASSES: usize = 4;
 
 /// One equation.
@@ -36,7 +37,9 @@ impl Row {
         self.entries.iter().any(|&entry| is_thick(entry))
     }
 
-    /// Two inequalities that say the same where each unknown has one sign. Rounded numbers stay as they are.
+    /// The row as two linear inequalities, valid where the unknowns have the given signs: its least value is at most the
+    /// top of the right-hand side, and its greatest at least the bottom. A coefficient that is only a rounded number
+    /// stays an interval.
     pub fn halves(&self, is_negative: impl Fn(usize) -> bool) -> [Self; 2] {
         let rights = [Interval::new(f64::NEG_INFINITY, self.right.hi()), Interval::new(self.right.lo(), f64::INFINITY)];
         [false, true].map(|greatest| {

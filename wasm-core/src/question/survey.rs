@@ -15,8 +15,8 @@ const HALVINGS: u32 = 10;
 /// The graph's columns, and the points in each besides the corners.
 const COLUMNS: u32 = 240;
 const IN_A_COLUMN: usize = 15;
-/// A function with more operations would not follow a drag.
-const MOST_OPERATIONS: usize = 2000;
+/// With more operations, the answer would come too late to follow the user's dragging of the box.
+const MAX_OPERATIONS: usize = 2000;
 
 /// Asks for everything that the lab of enclosures shows.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -180,8 +180,8 @@ impl Question for Survey {
         if bounds.len() > Self::MOST_VARIABLES {
             return Err(too_many());
         }
-        if model.graph.nodes().len() > MOST_OPERATIONS {
-            return Err(refusal(format!("the function has more than {MOST_OPERATIONS} operations"), remedy));
+        if model.graph.nodes().len() > MAX_OPERATIONS {
+            return Err(refusal(format!("the function has more than {MAX_OPERATIONS} operations"), remedy));
         }
         if self.variables.is_empty() || !bounds.iter().all(|side| side.is_bounded() && side.width().is_finite()) {
             return Err(refusal("only a bounded box can be sampled".into(), "Give each variable a range like [0, 2]."));

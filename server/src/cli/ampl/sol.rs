@@ -44,7 +44,8 @@ impl Solution {
         let Answer::Optimize(Optimum { status, lower, upper, point, point_box, .. }) = &outcome.answer else {
             unreachable!("the job was an optimisation");
         };
-        // The caller's model then has points that were not searched, so no bound is proved for it.
+        // Only positive bases of a power are searched. If the caller's model allows others, it has points that were left
+        // out, so no bound is proved for it.
         let is_narrowed = outcome.warnings.iter().any(|warning| warning.contains(POSITIVE_BASE));
         let code = match (status, point) {
             (Status::Optimal, _) if is_narrowed && objective.is_some() => Code::Imprecise,
@@ -116,7 +117,8 @@ impl Solution {
     }
 }
 
-/// The header's options after their count. If the second is 3 a tolerance follows them, and counts as two more.
+/// The options of the `.nl` header, which a `.sol` file must repeat: their count, then each of them. If the second
+/// option is 3, a tolerance follows the options in the header, and the repeated count is two higher.
 fn echo(header: &Header) -> (Vec<String>, Option<String>) {
     let count = header.options.first().and_then(|count| count.parse().ok()).filter(|&count: &usize| count >= 3);
     let Some(mut options) = count.and_then(|count| header.options.get(..=count)).map(<[_]>::to_vec) else {
