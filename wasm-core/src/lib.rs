@@ -1,4 +1,6 @@
 //! The one path through Boxwise: a [`Job`] becomes a run, which emits [`Event`]s and always has an [`Outcome`].
+//!
+//! docs/library.md has examples, and says which items later releases keep.
 
 // Shared by `boxwise bench` and the page, and no part of the library's interface.
 #[doc(hidden)]
@@ -25,6 +27,11 @@ pub mod text;
 mod update;
 #[doc(hidden)]
 pub mod words;
+
+/// The examples of the manual's page on the library are doctests.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;
 
 pub use boxwise_bay as bay;
 pub use boxwise_interval::Interval;

@@ -1,9 +1,10 @@
-//! The manual: its examples run, and its links lead somewhere. docs/architecture.md lists the kinds of code block.
+//! The manual: its examples run, and its links lead somewhere. docs/contributing.md lists the kinds of code block.
 
 mod pages;
 mod settings;
 mod shell;
 
+use std::fs;
 use std::process::Command;
 
 use boxwise_core::{Job, Kind, Run};
@@ -12,15 +13,23 @@ use serde_json::{Value, json};
 use crate::support::{Folder, repository};
 use pages::{Block, Page};
 
-fn fault(block: &Block) -> Option<String> {
+fn fault(page: &Page, block: &Block) -> Option<String> {
     match block.kind.as_str() {
         "minibex" | "bay" => {
             let job = json!({"kind": Kind::guess(&block.text), "input": block.text});
             let refusal = Run::new(&serde_json::from_value::<Job>(job).unwrap()).err()?;
             Some(format!("{}, in\n{}", refusal.message, block.text))
         }
+        "rust" if block.file.is_some() => {
+            let source = fs::read_to_string(repository().join(block.file.as_ref()?)).unwrap_or_default();
+            let lines: Vec<_> = source.lines().map(str::trim).collect();
+            let is_quoted = block.text.lines().map(str::trim).all(|line| line == "// ..." || lines.contains(&line));
+            (!is_quoted).then(|| format!("this is not in its file:\n{}", block.text))
+        }
         "json" => serde_json::from_str::<Value>(&block.text).err().map(|error| format!("{error}, in\n{}", block.text)),
-        "console" | "html" | "nginx" | "python" | "sh" | "text" => None,
+        // Those of docs/library.md are doctests of the core, and no other page may have any.
+        "rust" if page.name == "docs/library.md" => None,
+        "console" | "html" | "nginx" | "python" | "sh" | "text" | "toml" => None,
         kind => Some(format!("a block of the unknown kind '{kind}':\n{}", block.text)),
     }
 }
@@ -30,7 +39,7 @@ fn faults(page: &Page) -> Vec<String> {
     assert!(
         Command::new("cp").arg("-R").arg(repository().join("assets")).arg(folder.root()).status().unwrap().success()
     );
-    for block in &page.blocks {
+    for block in page.blocks.iter().filter(|block| block.kind != "rust") {
         if let Some(name) = &block.file {
             folder.file(name, &block.text);
         }
@@ -38,7 +47,7 @@ fn faults(page: &Page) -> Vec<String> {
     let consoles = page.blocks.iter().filter(|block| block.kind == "console");
     let examples: Vec<_> = consoles.flat_map(|block| shell::examples(&block.text)).collect();
     let mut faults = shell::disagreements(&examples, &folder);
-    faults.extend(page.blocks.iter().filter_map(fault));
+    faults.extend(page.blocks.iter().filter_map(|block| fault(page, block)));
     if page.prose.contains("\n\n    ") {
         faults.push("an indented code block, which no test reads".into());
     }
