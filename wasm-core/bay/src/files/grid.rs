@@ -139,6 +139,8 @@ pub fn read<'a>(lines: &[Line<'a>], title: Option<Line<'a>>) -> Result<Listing, 
         warnings.push("The last column is blank, and was read as an empty stack.".to_owned());
     }
     let (height, priorities) = (rows.len() + free_tiers, stacks.iter().map(|(stack, _)| &stack[..]));
-    warnings.extend(headings::doubt_numbers(&priorities.collect::<Vec<_>>(), height));
+    let priorities: Vec<&[i64]> = priorities.collect();
+    warnings.extend(headings::doubt_numbers(&priorities, height));
+    warnings.extend(headings::doubt_counts(&priorities, height));
     Ok(Listing { format: Format::Grid, stacks, height: Some(height), warnings })
 }

@@ -79,3 +79,15 @@ pub fn doubt_numbers(stacks: &[&[i64]], height: usize) -> Option<String> {
     };
     Some(format!("The {part} was read as containers. If it only numbers the {things}, remove it."))
 }
+
+/// A warning if the top tier holds just the counts of the stacks, tiers and containers under it.
+pub fn doubt_counts(stacks: &[&[i64]], height: usize) -> Option<String> {
+    let tiers = height.checked_sub(1)?;
+    let mut top: Vec<i64> = stacks.iter().filter_map(|stack| stack.get(tiers).copied()).collect();
+    let containers = stacks.iter().map(|stack| stack.len()).sum::<usize>() - top.len();
+    let mut counts = [stacks.len(), tiers, containers].map(|count| count as i64);
+    top.sort_unstable();
+    counts.sort_unstable();
+    let warning = "The top row was read as containers. If it only counts the stacks, tiers and containers, remove it.";
+    (top == counts).then(|| warning.to_owned())
+}

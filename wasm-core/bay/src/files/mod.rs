@@ -13,6 +13,7 @@ mod number;
 mod write;
 
 use crate::{Bay, Error, Span};
+use counted::Counted;
 pub use write::{file_name, write};
 
 /// The longest text that is read, in bytes.
@@ -22,7 +23,7 @@ pub const MAX_BYTES: usize = 1 << 20;
 /// A way to write a bay down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
-    /// The counts of stacks and containers, then a line for each stack: its height and its priorities.
+    /// The counts of stacks, containers and perhaps tiers, then a line for each stack: its height and its priorities.
     Counted,
     /// `Width`, `Height` and `Stack 1 : ...` lines, after Bortfeldt & Forster.
     BortfeldtForster,
@@ -74,23 +75,33 @@ pub fn read(text: &str, name: Option<&str>, height: Option<usize>) -> Result<Bay
     Ok(BayFile { bay, format: listing.format, height_reason, warnings: listing.warnings })
 }
 
-/// Reads the counted format or a grid. A grid of two stacks starts as a counted file does, with two numbers.
+/// Reads the counted format or a grid. A counted file whose stacks are equally high looks like a full grid, so a file
+/// that could be either is read with a warning.
 fn read_numbers(lines: &[cells::Line]) -> Result<Listing, Error> {
+    const LABEL_A_GRID: &str = "If it is a grid, start each row with a label such as T1.";
     let (caption, lines, mut warnings) = cells::without_captions(lines)?;
-    let mut listing = match counted::read(lines) {
-        Some(Ok(listing)) => {
-            if listing.stacks.iter().all(|(stack, _)| stack.len() == 1) {
-                warnings.push("This was read as a counted file, though it could be a grid of two stacks.".into());
+    let grid = grid::read(lines, caption);
+    let mut listing = match Counted::recognise(lines).map(|file| (file.read(), file)) {
+        None => grid?,
+        Some((Ok(listing), file)) => {
+            if grid.is_ok_and(|grid| file.is_as_wide_as(grid.stacks.len())) {
+                warnings.push(format!("This was read as a counted file, though it could be a grid. {LABEL_A_GRID}"));
             }
             listing
         }
-        None => grid::read(lines, caption)?,
-        Some(Err(error)) => match grid::read(lines, caption) {
+        Some((Err(error), file)) => match grid {
             Ok(grid) if grid.stacks.len() == 2 => {
                 warnings.push("This was read as a grid of two stacks, since it is no valid counted file.".into());
                 grid
             }
-            Ok(grid) if !counted::has_its_shape(lines) => grid,
+            Ok(_) if file.is_unmistakable() => {
+                return Err(Error { remedy: format!("{} {LABEL_A_GRID}", error.remedy), ..error });
+            }
+            Ok(grid) if !file.has_its_shape() => grid,
+            Ok(grid) if file.is_as_wide_as(grid.stacks.len()) => {
+                warnings.push("This was read as a grid, since it is no valid counted file.".into());
+                grid
+            }
             _ => return Err(error),
         },
     };

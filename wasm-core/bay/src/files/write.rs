@@ -47,7 +47,12 @@ pub fn write(bay: &Bay, format: Format) -> Result<String, Error> {
                 let cells = bay.stacks().iter().map(|stack| stack.get(tier).unwrap_or(&0).to_string());
                 cells.collect::<Vec<_>>().join(",") + "\n"
             };
-            (0..height).rev().map(row).collect()
+            let plain: String = (0..height).rev().map(row).collect();
+            // A few grids spell a counted file too. Labels settle which is meant.
+            match super::read(&plain, None, None) {
+                Ok(file) if file.format == Format::Grid => plain,
+                _ => (0..height).rev().map(|tier| format!("T{},{}", tier + 1, row(tier))).collect(),
+            }
         }
     })
 }

@@ -55,10 +55,38 @@ fn a_grid_of_two_stacks_is_not_taken_for_counts() {
 }
 
 #[test]
+fn a_header_may_count_the_tiers_too_in_any_order() {
+    for header in ["4 7 6", "4 6 7", "7 4 6", "7 6 4", "6 4 7", "6 7 4", "4\n7\n6", "S H N\n4,7,6,"] {
+        let file = read(&format!("{header}\n2 3 1\n3 2 4 5\n0\n1 9\n"), None, None).unwrap();
+        assert_eq!((file.bay, file.format), (bay(&[&[3, 1], &[2, 4, 5], &[], &[9]], 7), Format::Counted), "{header}");
+        assert!(file.height_reason.contains("file states") && file.warnings.len() == header.matches('S').count());
+    }
+    for header in ["6 4", "4", "4\n6"] {
+        let file = read(&format!("{header}\n0\n2 3 1\n3 2 4 5\n1 9\n"), None, None).unwrap();
+        assert_eq!(file.bay, bay(&[&[], &[3, 1], &[2, 4, 5], &[9]], 5), "{header}");
+    }
+}
+
+#[test]
+fn a_file_that_is_counted_or_a_grid_is_never_read_in_silence() {
+    let file = read("2 5 4\n2 7 9\n2 8 6\n", None, None).unwrap();
+    assert_eq!(file.bay, bay(&[&[7, 9], &[8, 6]], 5));
+    assert!(file.warnings[0].contains("could be a grid"), "{:?}", file.warnings);
+    let grid = bay(&[&[2, 2, 2], &[8, 7, 5], &[6, 9, 4]], 3);
+    assert_eq!(read("T3 2 5 4\nT2 2 7 9\nT1 2 8 6\n", None, None).unwrap().bay, grid);
+    assert_eq!(read(&write(&grid, Format::Grid).unwrap(), None, None).unwrap().bay, grid);
+    let miscounted = read("2 5 3\n2 7 9\n2 8 6\n", None, None).unwrap_err();
+    assert!(miscounted.message.contains("announces 3 containers") && miscounted.remedy.contains("label"));
+    let roomy = read("2 0 4\n2 7 9\n2 8 6\n", None, None).unwrap();
+    assert_eq!((roomy.format, roomy.warnings.len()), (Format::Grid, 1));
+}
+
+#[test]
 fn what_may_have_been_meant_otherwise_is_pointed_out() {
     for (text, doubt) in [
         ("1 0 0\n2 0 4\n3 2 5", "only numbers the rows"),
         ("0 0 0\n2 5 4\n1 2 3", "only numbers the stacks"),
+        ("3 2 6\n9 4 7\n8 1 5", "only counts the stacks, tiers and containers"),
         ("0,,0\n1,,3", "blank column after stack 1"),
         ("1,2,\n3,4,", "read as an empty stack"),
         ("|1|2|6|\n|3|4|5|", "frame"),
@@ -94,6 +122,9 @@ fn a_fault_is_named_and_placed() {
         ("dear reader", "no rows of numbers", None),
         ("3 6\n2 3 1\n3 2 4 5\n0\n", "announces 6 containers, but lists 5", Some((1, 3))),
         ("4 5\n2 3 1\n3 2 4 5\n0\n", "announces 4 stacks", Some((1, 1))),
+        ("3 4 6\n2 3 1\n3 2 4 5\n0\n", "announces 6 containers, but lists 5", Some((1, 5))),
+        ("4 6 5\n2 3 1\n3 2 4 5\n0\n", "announces 4 stacks", Some((1, 1))),
+        ("3 2 5\n2 3 1\n3 2 4 5\n0\n", "over the height limit of 2", Some((3, 7))),
         ("3 5\n2 3 1\n4 2 4 5\n0\n", "said to hold 4", Some((3, 1))),
         ("3,6,,\n2,3,1,\n3,2,4,5\n0,,,\n", "announces 6", Some((1, 3))),
         ("3 5\n2 3 l\n3 2 4 5\n0\n", "\"l\" is not a whole number", Some((2, 5))),
