@@ -6,6 +6,8 @@ mod derivative;
 mod display;
 mod evaluate;
 mod operations;
+mod range;
+mod set;
 mod subgraph;
 mod thick;
 
@@ -17,8 +19,8 @@ use crate::exact::Rational;
 
 pub(crate) use display::constant as constant_text;
 pub use evaluate::Evaluator;
+pub(crate) use set::{Members, Set};
 pub(crate) use subgraph::Subgraph;
-pub(crate) use thick::Ends;
 
 /// A node's place in its [`Graph`]. Operands always come before the nodes that use them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

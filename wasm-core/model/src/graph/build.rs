@@ -80,7 +80,7 @@ impl Graph {
             Binary::Sub | Binary::Mul if a == b && self.keeps_repeats && self.value(a).is_none() => return None,
             Binary::Add | Binary::Sub if self.is_number(b, 0.0) => a,
             Binary::Sub if self.is_number(a, 0.0) => self.unary(Unary::Neg, b),
-            Binary::Sub if a == b && self.total[a.index()] && self.ends(a).is_none() => self.number(0.0),
+            Binary::Sub if a == b && self.total[a.index()] && !self.is_thick(a) => self.number(0.0),
             Binary::Mul if self.is_number(b, 0.0) && self.total[a.index()] => b,
             Binary::Mul | Binary::Div if self.is_number(b, 1.0) => a,
             Binary::Mul | Binary::Div if self.is_number(b, -1.0) => self.unary(Unary::Neg, a),

@@ -1,77 +1,55 @@
 //! Thick constants: intervals that a model writes with two different bounds, and what is folded from them.
 //!
-//! As a node, a thick constant is one unknown number in its range. As a domain or the side of an equation it is the
-//! whole range, whose ends are real numbers that floats can only enclose; those enclosures are kept here.
+//! As a node, a thick constant is one unknown number in its enclosure. As a domain or the side of an equation it is the
+//! [`Set`] of all its values, which may be much smaller than that enclosure: `c*(1-c)` never reaches 1. So a folded
+//! constant remembers its operation, and [`range`](super::range) works the set out from that when it is needed.
+
+use std::collections::{BTreeMap, BTreeSet};
 
 use boxwise_interval::Interval;
 
-use super::constants::tight;
-use super::{Graph, Id, Node};
-
-const MINUS_INFINITY: Interval = Interval::new(f64::NEG_INFINITY, f64::MIN);
-const PLUS_INFINITY: Interval = Interval::new(f64::MAX, f64::INFINITY);
-
-/// Enclosures of the two ends of a range. An end beyond every float counts as infinite.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Ends {
-    pub low: Interval,
-    pub high: Interval,
-}
-
-impl Ends {
-    /// Those of a single number with this enclosure.
-    pub fn thin(value: Interval) -> Self {
-        Self { low: value, high: value }
-    }
-
-    pub fn infinite(negative: bool) -> Self {
-        Self::thin(if negative { MINUS_INFINITY } else { PLUS_INFINITY })
-    }
-
-    /// The low end and the high end, each unless it is infinite.
-    pub fn finite(self) -> [Option<Interval>; 2] {
-        [(self.low != MINUS_INFINITY).then_some(self.low), (self.high != PLUS_INFINITY).then_some(self.high)]
-    }
-
-    /// Contains the range.
-    pub fn outer(self) -> Interval {
-        Interval::new(self.low.lo(), self.high.hi())
-    }
-
-    /// Lies within the range.
-    pub fn inner(self) -> Interval {
-        let [low, high] = self.finite();
-        let inner =
-            Interval::new(low.map_or(f64::NEG_INFINITY, Interval::hi), high.map_or(f64::INFINITY, Interval::lo));
-        inner.intersect(self.outer())
-    }
-}
+use super::{Graph, Id, Node, Set};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Thick {
-    ends: Ends,
+    pub(super) source: Source,
     /// The last of the written intervals that it comes from.
     origin: Id,
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Source {
+    /// An unknown of its own, which may be any number of the set.
+    Unknown(Set),
+    /// An operation on constants, one or more of them thick.
+    Folded(Node),
+}
+
+/// Thick constants with all the thick constants that they were folded from, operands first.
+pub struct Derivation {
+    pub ids: Vec<Id>,
+    /// Whether some constant enters it twice, so that operands may depend on one another.
+    pub(super) has_repeats: bool,
+}
+
 impl Graph {
-    /// A new thick constant.
-    pub(crate) fn thick(&mut self, ends: Ends) -> Id {
-        self.add_thick(Thick { ends, origin: Id(self.nodes.len() as u32) })
+    /// A new unknown number in a set that is not known to be empty.
+    pub(crate) fn thick(&mut self, set: Set) -> Id {
+        let hull = set.hull();
+        // A point would be taken for that very number, though the set may be empty.
+        let value = if hull.is_point() { Interval::new(hull.lo().next_down(), hull.hi().next_up()) } else { hull };
+        self.add_thick(value, Thick { source: Source::Unknown(set), origin: Id(self.nodes.len() as u32) })
     }
 
-    fn add_thick(&mut self, thick: Thick) -> Id {
-        let value = thick.ends.outer();
+    /// `value` is no point, so the node is a new one.
+    fn add_thick(&mut self, value: Interval, thick: Thick) -> Id {
         let id = self.constant(value);
-        if !value.is_point() {
-            self.thick.insert(id, thick);
-        }
+        self.thick.insert(id, thick);
         id
     }
 
-    /// Its ends, if the node is a thick constant.
-    pub(crate) fn ends(&self, id: Id) -> Option<Ends> {
-        self.thick.get(&id).map(|thick| thick.ends)
+    pub(crate) fn is_thick(&self, id: Id) -> bool {
+        self.thick.contains_key(&id)
     }
 
     /// The written interval that it comes from, if the node is a thick constant.
@@ -79,27 +57,54 @@ impl Graph {
         self.thick.get(&id).map(|thick| thick.origin)
     }
 
-    /// For a thick constant, another unknown number in the same range. Any other node is itself.
-    pub(crate) fn independent(&mut self, id: Id) -> Id {
-        self.thick.get(&id).copied().map_or(id, |thick| self.add_thick(thick))
+    /// Another unknown number in `set`, which is that of the thick constant `id`. Any other node is itself.
+    pub(crate) fn independent(&mut self, id: Id, set: Set) -> Id {
+        match (self.value(id), self.origin(id)) {
+            (Some(value), Some(origin)) => self.add_thick(value, Thick { source: Source::Unknown(set), origin }),
+            _ => id,
+        }
     }
 
-    /// The thick constant that `node` gives, if it has a thick operand. `value` encloses its range, which reaches at
-    /// least as far as the values at the operands' ends.
+    /// The thick constant that `node` gives, if it has a thick operand. `value` encloses it, and is no point.
     pub(super) fn fold_thick(&mut self, node: Node, value: Interval) -> Option<Id> {
         let origin = node.operands().filter_map(|id| self.origin(id)).max()?;
-        let (mut least, mut greatest) = (value.hi(), value.lo());
-        for corner in 0..1 << node.operands().count() {
-            let at_corner = tight(node, |id| {
-                let place = node.operands().position(|operand| operand == id).unwrap_or_default();
-                let ends = self.ends(id).unwrap_or(Ends::thin(self.value(id).unwrap_or(Interval::ENTIRE)));
-                if (corner >> place) & 1 == 0 { ends.low } else { ends.high }
-            });
-            if !at_corner.is_empty() {
-                (least, greatest) = (least.min(at_corner.hi()), greatest.max(at_corner.lo()));
+        Some(self.add_thick(value, Thick { source: Source::Folded(node), origin }))
+    }
+
+    /// How the thick constants among these nodes were folded.
+    pub(crate) fn derivation(&self, roots: impl IntoIterator<Item = Id>) -> Derivation {
+        let (mut waiting, mut seen, mut has_repeats) = (Vec::from_iter(roots), BTreeSet::new(), false);
+        while let Some(id) = waiting.pop() {
+            match self.thick.get(&id).map(|thick| thick.source) {
+                Some(_) if !seen.insert(id) => has_repeats = true,
+                Some(Source::Folded(node)) => waiting.extend(node.operands()),
+                _ => {}
             }
         }
-        let ends = Ends { low: Interval::new(value.lo(), least), high: Interval::new(greatest, value.hi()) };
-        Some(self.add_thick(Thick { ends, origin }))
+        Derivation { ids: seen.into_iter().collect(), has_repeats }
+    }
+
+    /// The unknowns of a derivation, each with its set.
+    pub(crate) fn unknowns(&self, derivation: &Derivation) -> impl Iterator<Item = (Id, Set)> {
+        derivation.ids.iter().filter_map(|&id| match self.thick[&id].source {
+            Source::Unknown(set) => Some((id, set)),
+            Source::Folded(_) => None,
+        })
+    }
+
+    /// Folds a derivation again, with a new unknown for each interval that was written at node `first` or later. Gives
+    /// the new constant for each that changes.
+    pub(crate) fn renew(&mut self, derivation: &Derivation, first: usize) -> BTreeMap<Id, Id> {
+        let mut renewed = BTreeMap::new();
+        for &id in &derivation.ids {
+            let Thick { source, origin } = self.thick[&id];
+            let new = match source {
+                _ if origin.index() < first => continue,
+                Source::Unknown(set) => self.independent(id, set),
+                Source::Folded(node) => self.build(node.map(|old| renewed.get(&old).copied().unwrap_or(old))),
+            };
+            renewed.insert(id, new);
+        }
+        renewed
     }
 }

@@ -8,12 +8,16 @@ mod indices;
 mod intervals;
 mod machine;
 mod scope;
+mod strict;
+
+use std::collections::BTreeMap;
 
 use super::error::{Fault, Result, Warnings};
 use super::limits;
 use super::source::{Source, Span};
 use super::syntax::{Declaration, Expression, Item, Program};
-use crate::{Graph, Id, Model, Objective, Variable};
+use crate::graph::Set;
+use crate::{Graph, Id, Model, Objective, Variable, odd_roots};
 use array::{Array, Shape};
 use machine::Value;
 use scope::{Binding, Role};
@@ -27,15 +31,21 @@ pub fn expand(program: &Program, source: &Source, graph: Graph, warnings: &mut W
         model: Model { graph, ..Model::default() },
         in_function: false,
         written_intervals: Vec::new(),
+        equated_unknowns: Vec::new(),
+        deferred_domains: Vec::new(),
+        strict: Vec::new(),
+        powers: BTreeMap::new(),
+        range_effort: intervals::RANGE_EFFORT,
         constants_end: 0,
         steps: 0,
         iterations: 0,
     };
     expander.bind_builtins();
     program.items.iter().try_for_each(|item| expander.item(item))?;
-    Ok(expander.finish())
+    expander.finish()
 }
 
+/// The model so far, what each name means, and what can only be settled once the whole text is read.
 struct Expander<'e> {
     source: &'e Source<'e>,
     warnings: &'e mut Warnings,
@@ -46,6 +56,15 @@ struct Expander<'e> {
     in_function: bool,
     /// The thick constants that the text spells out, by rising id.
     written_intervals: Vec<(Id, Span)>,
+    /// The unknowns of each thick constant that is a side of an equation, with that equation.
+    equated_unknowns: Vec<(Id, Span)>,
+    /// The variables whose domains become constraints. Those go last, since ibexMop's form gives the first a meaning.
+    deferred_domains: Vec<(Id, Set, Span)>,
+    strict: Vec<strict::Strict>,
+    /// The powers with a fractional exponent, each where it is first written.
+    powers: BTreeMap<Id, Span>,
+    /// What is left of [`intervals::RANGE_EFFORT`].
+    range_effort: usize,
     /// How many nodes the graph had after the constants block.
     constants_end: usize,
     steps: usize,
@@ -103,16 +122,19 @@ impl Expander<'_> {
         let name = self.source.slice(span);
         // Each entry gets a copy of the name, however long.
         self.spend((name.len() / 16).saturating_mul(shape.len()), span)?;
-        let domains = self.domains(domain, shape)?;
+        let domains: Vec<_> =
+            self.domains(domain, shape)?.into_iter().map(|set| (set, self.model.graph.domain(set))).collect();
         let mut cells = Vec::with_capacity(shape.len());
-        for (i, (domain, inner)) in domains.into_iter().enumerate() {
+        for (i, &(set, domain)) in domains.iter().cycle().take(shape.len()).enumerate() {
             let name = match declaration.sizes.len() {
                 0 => name.to_owned(),
                 1 => format!("{name}({})", i + 1),
                 _ => format!("{name}({},{})", i / shape.columns + 1, i % shape.columns + 1),
             };
             cells.push(self.model.graph.variable(self.model.variables.len() as u32));
-            self.model.variables.push(Variable { name, domain, inner });
+            self.model.graph.declare(self.model.variables.len() as u32, set, domain);
+            self.deferred_domains.extend(domain.needs_constraints.then_some((cells[i], set, span)));
+            self.model.variables.push(Variable { name, domain: domain.outer, inner: domain.inner });
         }
         self.declare(declaration.name, Role::Variable, Value::Array(Array::new(shape, cells)))
     }
@@ -153,11 +175,16 @@ impl Expander<'_> {
         Ok(())
     }
 
-    /// Drops the nodes that served only to build others.
-    fn finish(mut self) -> Model {
+    /// Settles what depends on the whole text, and drops the nodes that served only to build others.
+    fn finish(mut self) -> Result<Model> {
+        for (variable, set, span) in std::mem::take(&mut self.deferred_domains) {
+            self.confine(variable, set, span)?;
+        }
+        self.settle_strict_inequalities();
+        odd_roots::warn(&self.model, &self.powers, self.warnings);
         let mut model = std::mem::take(&mut self.model);
         let (whole, used) = model.drop_unused_nodes();
         self.warn_of_thick_constants(&whole, &used);
-        model
+        Ok(model)
     }
 }

@@ -106,7 +106,12 @@ pub enum Op {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Comparison {
     Equal,
-    AtMost,
-    AtLeast,
+    /// `<=`, or `<` if it is strict.
+    AtMost {
+        is_strict: bool,
+    },
+    AtLeast {
+        is_strict: bool,
+    },
     In,
 }

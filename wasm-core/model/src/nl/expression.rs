@@ -3,6 +3,8 @@
 //!
 //! A condition is a number, 1 or 0, and is built from `chi`. So a branch that is not taken need not be defined.
 
+use std::collections::BTreeMap;
+
 use boxwise_interval::Interval;
 
 use super::lines::{DAMAGED, Line, Lines, Word};
@@ -90,6 +92,8 @@ pub struct Builder<'a> {
     pub defined: Vec<Option<Id>>,
     /// The base of each power whose exponent varies.
     pub bases: Vec<(Id, Span)>,
+    /// The powers with a fractional exponent, each where it is first written.
+    pub powers: BTreeMap<Id, Span>,
 }
 
 impl<'a> Builder<'a> {
@@ -119,6 +123,9 @@ impl<'a> Builder<'a> {
                 let value = self.apply(operator, &stack[first..]);
                 if let (Operator::Binary(_), Node::Binary(Binary::Pow, base, _)) = (operator, self.graph.node(value)) {
                     self.bases.push((base, span));
+                }
+                if matches!(self.graph.node(value), Node::Powf(..)) {
+                    self.powers.entry(value).or_insert(span);
                 }
                 stack.truncate(first);
                 stack.push(value);

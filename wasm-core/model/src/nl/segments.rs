@@ -1,17 +1,17 @@
 //! The segments after the header, in any order, and the model that they add up to.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use boxwise_interval::Interval;
 
 use super::Header;
 use super::expression::{Builder, imported};
 use super::lines::{DAMAGED, Line, Lines};
-use crate::graph::Ends;
+use crate::graph::Set;
 use crate::minibex::error::{Fault, Result, Warnings};
 use crate::minibex::limits;
 use crate::minibex::source::{Source, Span};
-use crate::{Binary, Constraint, Graph, Id, Model, Objective, Relation, Sense, Variable};
+use crate::{Binary, Constraint, Graph, Id, Model, Objective, Relation, Sense, Variable, odd_roots};
 
 /// A constraint's or an objective's expression, which comes in two segments.
 #[derive(Clone, Copy, Default)]
@@ -31,6 +31,13 @@ struct Bounds {
     span: Span,
 }
 
+impl Bounds {
+    fn set(&self, graph: &Graph) -> Set {
+        Set::between(self.low.map(|id| graph.end(id)), self.high.map(|id| graph.end(id)))
+    }
+}
+
+/// What the segments have said so far.
 struct Reader<'a> {
     header: &'a Header,
     lines: Lines<'a>,
@@ -48,7 +55,7 @@ pub fn read<'a>(header: &'a Header, lines: Lines<'a>, source: &Source, warnings:
     let mut reader = Reader {
         header,
         lines,
-        builder: Builder { graph: Graph::default(), names, defined, bases: Vec::new() },
+        builder: Builder { graph: Graph::default(), names, defined, bases: Vec::new(), powers: BTreeMap::new() },
         bodies: [header.constraints, header.objectives].map(|count| vec![Body::default(); count]),
         terms: [0; 2],
         ranges: None,
@@ -210,23 +217,36 @@ impl<'a> Reader<'a> {
                 add(graph.binary(Binary::Sub, less, more), relation, body.span)?;
             }
         }
+        for (index, bounds) in domains.iter().enumerate() {
+            let set = bounds.set(graph);
+            let domain = graph.domain(set);
+            if !self.header.binary.contains(&index) {
+                graph.declare(index as u32, set, domain);
+            }
+            if domain.needs_constraints {
+                let variable = graph.variable(index as u32);
+                graph.membership(variable, set).into_iter().try_for_each(|(row, kind)| add(row, kind, bounds.span))?;
+            }
+        }
         for index in self.header.integers.iter().cloned().flatten() {
             add(graph.variable(index as u32), Relation::Integer, domains[index].span)?;
         }
         self.builder.check_size(Span::default())?;
         model.graph = self.builder.graph;
+        odd_roots::warn(&model, &self.builder.powers, warnings);
         model.drop_unused_nodes();
         Ok(model)
     }
 
     fn variables(&self, domains: &[Bounds], warnings: &mut Warnings) -> Vec<Variable> {
         let variable = |(index, (bounds, name)): (usize, (&Bounds, String))| {
-            let end = |end: Option<Id>, negative: bool| {
-                end.and_then(|id| self.builder.graph.value(id)).unwrap_or(Ends::infinite(negative).low)
-            };
-            let ends = Ends { low: end(bounds.low, true), high: end(bounds.high, false) };
-            let allowed = if self.header.binary.contains(&index) { Interval::new(0.0, 1.0) } else { Interval::ENTIRE };
-            let (domain, inner) = (ends.outer().intersect(allowed), ends.inner().intersect(allowed));
+            let declared = self.builder.graph.domain(bounds.set(&self.builder.graph));
+            let (mut domain, mut inner) = (declared.outer, declared.inner);
+            if self.header.binary.contains(&index) {
+                // 0 and 1 are floats, so a value that is not in the inner domain is not in the declared one.
+                inner = inner.intersect(Interval::new(0.0, 1.0));
+                domain = inner;
+            }
             if domain.is_empty() {
                 warnings.add(bounds.span, || "no value lies within these bounds, so nothing is feasible".into());
             }

@@ -193,13 +193,15 @@ fn domain(outer: Interval, inner: Interval) -> String {
     let end = |far: f64, near: f64, upper: bool| {
         let end = if inner.is_empty() { outer } else { Interval::point(far).hull(Interval::point(near)) };
         match () {
+            // A finite end beyond the floats stays one.
+            () if far.is_infinite() && near.abs() == f64::MAX => if upper { "1e309" } else { "-1e309" }.into(),
             () if far.is_infinite() => outward(far, upper),
             () if end.is_point() => exactly(far),
             () => decimal(end).unwrap_or_else(|| outward(far, upper)),
         }
     };
     match outer {
-        Interval::ENTIRE => String::new(),
+        Interval::ENTIRE if inner == outer => String::new(),
         Interval::EMPTY => " in [1, 0]".into(),
         _ => format!(" in [{}, {}]", end(outer.lo(), inner.lo(), false), end(outer.hi(), inner.hi(), true)),
     }

@@ -2,6 +2,7 @@
 
 use boxwise_interval::Interval;
 use boxwise_model::Node;
+use boxwise_model::Relation::{NonPositive, Zero};
 
 use crate::{assert_warns, constant, constraints, model};
 
@@ -51,10 +52,90 @@ fn inexact_bounds_are_rounded_both_ways() {
 
 #[test]
 fn an_empty_interval_is_read_with_a_warning() {
-    for text in ["[2,1]", "[oo,oo]", "[0,-oo]", "<0,-1>"] {
+    let barely = ["[3+1e-25,3]", "[0.1,0.1-1e-30]", "<2,-1e-40>", "[1e500,1e400]", "[1e-400,0]", "[oo,1e400]"];
+    for text in ["[2,1]", "[oo,oo]", "[0,-oo]", "<0,-1>"].into_iter().chain(barely) {
         assert_eq!(domain(text), (Interval::EMPTY, Interval::EMPTY), "{text}");
         assert_warns(&format!("variables x in {text};"), "is empty");
     }
+}
+
+#[test]
+fn a_domain_that_may_be_empty_becomes_constraints() {
+    for text in ["[exp(1e-30),1]", "[sqrt(2)^2,2]", "[0,sqrt(sin(pi))]", "[exp(900),exp(800)]"] {
+        let model = model(&format!("variables x in {text}; y; constraints y = x; end"));
+        let variable = &model.variables[0];
+        assert!(variable.domain == variable.inner && !variable.inner.is_empty(), "{text}");
+        assert_eq!(
+            model.constraints.iter().map(|row| row.relation).collect::<Vec<_>>(),
+            [Zero, NonPositive, NonPositive]
+        );
+    }
+}
+
+#[test]
+fn an_end_beyond_the_floats_is_finite() {
+    assert_eq!(domain("[0,1e400]"), (Interval::NON_NEGATIVE, Interval::new(0.0, f64::MAX)));
+    assert_eq!(domain("-exp([0,800])").1.lo(), f64::MIN);
+    assert_eq!(domain("1-[0,oo]/3").1.lo(), f64::NEG_INFINITY);
+    for set in ["[0,exp(750)]", "[-1e999,1]", "exp([0,750])", "1e300*[0,1e300]"] {
+        assert_eq!(constraints(&format!("variables x; constraints sinh(x) in {set}; end")).len(), 2, "{set}");
+    }
+    assert_eq!(constant("sup([0,1e400])"), constant("1e400"));
+}
+
+#[test]
+fn a_folded_constant_is_the_set_of_its_values() {
+    let shift = "function shift(t) w = [0,1]; return t + w - w^2; end";
+    for (side, low, high) in [
+        ("c*(2-c)", 0.0, 1.0),
+        ("c - c/4", 0.0, 1.5),
+        ("c - c", 0.0, 0.0),
+        ("(c-1)^2 + d", 0.0, 2.0),
+        ("c*d - c", -2.0, 0.0),
+        ("Z(1) - Z(2)", -1.0, 1.0),
+        ("sin(2*c)^2 + c/1e30", 0.0, 1.0),
+        ("shift(3)", 3.0, 3.25),
+        ("shift(0) - shift(0)", -0.25, 0.25),
+    ] {
+        let text = format!("constants c in [0,2]; d in [0,1]; Z[2] = c*(2-c); {shift} variables x in {side};");
+        let model = model(&text);
+        let (variable, truth) = (&model.variables[0], Interval::new(low, high));
+        assert!(
+            truth.is_subset(variable.domain) && variable.domain.is_subset(truth.inflate(0.05)),
+            "{side}: {variable:?}"
+        );
+        if model.constraints.is_empty() {
+            assert!(variable.inner.is_subset(truth) && variable.inner.width() > truth.width() - 0.05, "{side}");
+        } else {
+            assert!(truth.is_point(), "{side}");
+        }
+    }
+}
+
+#[test]
+fn a_set_with_gaps_admits_nothing_in_them() {
+    let text = |side: &str| format!("constants c in [-0.5,2]; variables x; constraints x = {side}; end");
+    assert_eq!(constraints(&text("floor(c)")), ["-1 - x <= 0", "x - 2 <= 0", "integer(x)"]);
+    assert_eq!(constraints(&text("sign(c)")), ["-1 - x <= 0", "x - 1 <= 0", "integer(x)"]);
+    for side in ["2*ceil(c)", "floor(2*floor(c))", "chi(c,0,2)", "atan2(c,-1)", "c + floor(c)"] {
+        assert_warns(&text(side), "may have gaps");
+        let model = model(&text(side));
+        let at_one = model.constraints.iter().map(|row| model.graph.enclose(row.expression, &[Interval::ONE]));
+        assert!(
+            at_one.clone().count() == 2 && at_one.clone().all(|range| range.lo() < 0.0 && range.hi() > 0.0),
+            "{side}"
+        );
+    }
+}
+
+#[test]
+fn a_constant_that_is_a_set_in_one_place_is_not_tied_to_its_other_uses() {
+    let text = |block: &str| format!("constants c in [1,2]; variables x; y; constraints {block} end");
+    assert_eq!(constraints(&text("x in [0,c];")), ["-x <= 0", "x - 2 <= 0"]);
+    assert_warns(&text("x in [0,c];"), "its widest value is taken");
+    assert_warns(&text("x = c; y = 3-c;"), "whichever that has elsewhere");
+    assert_eq!(model(&text("x = c;\nc*y = 1;")).warnings.len(), 2);
+    assert!(model(&text("x in c; y in c;")).warnings.is_empty());
 }
 
 #[test]

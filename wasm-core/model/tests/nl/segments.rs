@@ -104,3 +104,23 @@ fn an_editor_colours_each_kind_of_line() {
         [&[("# é", Class::Comment)], &kinds[..], &[("v0", Class::Name), ("#x", Class::Comment)]].concat()
     );
 }
+
+#[test]
+fn bounds_that_cross_by_less_than_a_float_leave_nothing() {
+    let bounded = |bounds: &str| model(&file("1 0 1", 0, &format!("O0 0|v0|b|0 {bounds}")));
+    for bounds in ["2.00000000000000000001 2", "0.30000000000000000001 0.3", "1e-400 0"] {
+        let model = bounded(bounds);
+        assert!(model.variables[0].domain.is_empty() && model.warnings[0].contains("no value"), "{bounds}");
+    }
+    // Too small for exact arithmetic, so the search must decide.
+    assert_eq!(constraints(&bounded("1e-99999 0")).len(), 2);
+    let ends = bounded("0.3 0.3").graph.exact_ends(0);
+    assert!(ends[0].is_some() && ends[0] == ends[1]);
+    assert!(boxwise_model::parse(&file("1 0 1", 0, "O0 0|v0|b|0 0 1e400")).unwrap_err().message.contains("finite"));
+}
+
+#[test]
+fn a_cube_root_of_what_may_be_negative_warns() {
+    let warnings = model(&file("1 0 1", 0, "O0 0|o5|v0|n0.3333333333333333|b|3")).warnings;
+    assert!(warnings.len() == 1 && warnings[0].contains("sign(u)*abs(u)^(1/3)"), "{warnings:?}");
+}

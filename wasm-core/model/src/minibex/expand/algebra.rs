@@ -6,7 +6,7 @@ use super::machine::Operand;
 use crate::minibex::error::{Fault, Result};
 use crate::minibex::limits;
 use crate::minibex::source::Span;
-use crate::{Binary, Id};
+use crate::{Binary, Id, Node};
 
 impl Expander<'_> {
     pub(super) fn binary(&mut self, op: Binary, left: Operand, right: Operand, span: Span) -> Result<Array> {
@@ -21,6 +21,7 @@ impl Expander<'_> {
                 }
                 let id = self.model.graph.binary(op, a, b);
                 self.warn_if_undefined(id, &[a, b], span);
+                self.note_power(id, span);
                 Ok(Array::scalar(id))
             }
             (Binary::Add | Binary::Sub, ..) if a.shape == b.shape => {
@@ -91,6 +92,13 @@ impl Expander<'_> {
             let message =
                 || format!("`{}` is undefined here, so nothing that uses it can hold", self.source.excerpt(span));
             self.warnings.add(span, message);
+        }
+    }
+
+    /// Keeps a fractional power for [`odd_roots`](crate::odd_roots), which needs the whole model.
+    pub(super) fn note_power(&mut self, id: Id, span: Span) {
+        if matches!(self.model.graph.node(id), Node::Powf(..)) {
+            self.powers.entry(id).or_insert(span);
         }
     }
 

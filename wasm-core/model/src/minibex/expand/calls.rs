@@ -71,19 +71,21 @@ impl Expander<'_> {
             given.extend_from_slice(&array.cells);
         }
         self.spend(given.len() + template.body.ids().len() + template.result.cells.len(), span)?;
+        // An interval that a body spells out is a new unknown in each call; a named constant is not.
+        let is_local = |id: &Id| self.model.graph.origin(*id).is_some_and(|at| at.index() >= self.constants_end);
+        let thick = self.model.graph.derivation(template.body.ids().iter().copied().filter(is_local));
+        self.spend(thick.ids.len(), span)?;
         let graph = &mut self.model.graph;
+        let renewed = graph.renew(&thick, self.constants_end);
         let mut copies: Vec<Id> = Vec::with_capacity(template.body.ids().len());
         for &id in template.body.ids() {
             copies.push(match graph.node(id) {
-                // An interval that a body spells out is a new unknown in each call; a named constant is not.
-                Node::Const(_) if graph.origin(id).is_some_and(|origin| origin.index() >= self.constants_end) => {
-                    graph.independent(id)
-                }
-                Node::Const(_) => id,
+                Node::Const(_) => renewed.get(&id).copied().unwrap_or(id),
                 Node::Var(placeholder) => given[placeholder as usize - FIRST_PLACEHOLDER],
                 node => graph.build(node.map(|operand| copies[template.body.position(operand)])),
             });
         }
+        copies.iter().for_each(|&id| self.note_power(id, span));
         Ok(template.result.map(|id| copies[template.body.position(id)]))
     }
 
@@ -152,12 +154,12 @@ impl Expander<'_> {
 
     /// `inf`, `mid` or `sup` of a constant.
     fn point_of(&mut self, builtin: Builtin, id: Id, span: Span) -> Result<Id> {
-        let ends = self.ends(id, span, "this function's argument")?;
+        let set = self.set(id, span, "this function's argument")?;
         let graph = &mut self.model.graph;
-        if graph.ends(id).is_none() {
+        if !graph.is_thick(id) {
             return Ok(id);
         }
-        match (builtin, ends.finite().map(|end| end.map(|value| graph.constant(value)))) {
+        match (builtin, [set.low, set.high].map(|end| end.map(|end| end.id))) {
             (Builtin::Inf, [Some(end), _]) | (Builtin::Sup, [_, Some(end)]) => Ok(end),
             (Builtin::Mid, [Some(low), Some(high)]) => {
                 let (sum, two) = (graph.binary(Binary::Add, low, high), graph.number(2.0));

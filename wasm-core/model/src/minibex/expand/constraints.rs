@@ -1,11 +1,13 @@
 //! The constraints block: comparisons, macros and loops.
 
+use std::mem::discriminant;
+
 use super::Expander;
 use super::algebra::same_shape_remedy;
 use super::array::Array;
 use super::machine::{Operand, Value};
 use super::scope::{Role, Shadowed};
-use crate::graph::Ends;
+use super::strict::Strict;
 use crate::minibex::error::{Fault, Result};
 use crate::minibex::limits;
 use crate::minibex::source::Span;
@@ -74,7 +76,9 @@ impl Expander<'_> {
     ) -> Result<Value> {
         let (line, start) = (self.source.line(span.start), left.span);
         let left = match left.value {
-            Value::Inequality { comparison: earlier, line: earlier_line, right } if earlier == comparison => {
+            Value::Inequality { comparison: earlier, line: earlier_line, right }
+                if discriminant(&earlier) == discriminant(&comparison) =>
+            {
                 if earlier_line != line {
                     self.warnings.add(span, || "this goes on from the inequality above; is a `;` missing?".into());
                 }
@@ -94,13 +98,18 @@ impl Expander<'_> {
         }
         let count = left.cells.len().max(right.cells.len());
         for (&a, &b) in left.cells.iter().cycle().zip(right.cells.iter().cycle()).take(count) {
-            match (comparison, self.model.graph.ends(a), self.model.graph.ends(b)) {
-                (Comparison::AtMost, ..) => self.add_difference(a, b, Relation::NonPositive, start),
-                (Comparison::AtLeast, ..) => self.add_difference(b, a, Relation::NonPositive, start),
-                (_, _, Some(ends)) => self.add_between(a, ends, start),
-                (_, Some(ends), _) => self.add_between(b, ends, start),
-                _ => self.add_difference(a, b, Relation::Zero, start),
-            }?;
+            let ([less, more], is_strict) = match comparison {
+                Comparison::AtMost { is_strict } => ([a, b], is_strict),
+                Comparison::AtLeast { is_strict } => ([b, a], is_strict),
+                Comparison::Equal | Comparison::In => {
+                    self.equate(a, b, start)?;
+                    continue;
+                }
+            };
+            if is_strict {
+                self.strict.push(Strict { row: self.model.constraints.len(), less, more, sign: span });
+            }
+            self.add_difference(less, more, Relation::NonPositive, start)?;
         }
         Ok(if comparison == Comparison::Equal {
             Value::Constraint
@@ -109,36 +118,28 @@ impl Expander<'_> {
         })
     }
 
+    fn equate(&mut self, a: Id, b: Id, span: Span) -> Result<()> {
+        match [a, b].map(|side| self.model.graph.is_thick(side)) {
+            [_, true] => self.equate_with_set(a, b, span),
+            [true, _] => self.equate_with_set(b, a, span),
+            _ => self.add_difference(a, b, Relation::Zero, span),
+        }
+    }
+
     /// `members in sets`. A set that holds one number gives an equation.
     fn membership(&mut self, members: &Array, sets: Operand, span: Span) -> Result<()> {
         let sets_span = sets.span;
-        let sets = self.fitting(sets, members.shape)?;
+        let ids = self.fitting(sets, members.shape)?;
         self.reserve(members.shape, span)?;
-        for (&member, &set) in members.cells.iter().zip(sets.cells.iter().cycle()) {
-            let ends = self.ends(set, sets_span, "what follows `in`")?;
-            match self.model.graph.ends(set) {
-                Some(_) => self.add_between(member, ends, span),
-                None => self.add_difference(member, set, Relation::Zero, span),
+        let sets = ids.cells.iter().map(|&id| Ok((id, self.set(id, sets_span, "what follows `in`")?)));
+        let sets = sets.collect::<Result<Vec<_>>>()?;
+        for (&member, &(id, set)) in members.cells.iter().zip(sets.iter().cycle()) {
+            match self.model.graph.is_thick(id) {
+                true => self.confine(member, set, span),
+                false => self.add_difference(member, id, Relation::Zero, span),
             }?;
         }
         Ok(())
-    }
-
-    fn add_between(&mut self, id: Id, ends: Ends, span: Span) -> Result<()> {
-        let [low, high] = ends.finite().map(|end| end.map(|value| self.model.graph.constant(value)));
-        if let Some(low) = low {
-            self.add_difference(low, id, Relation::NonPositive, span)?;
-        }
-        match (low, high) {
-            (_, Some(high)) => self.add_difference(id, high, Relation::NonPositive, span),
-            (Some(_), None) => Ok(()),
-            // All that is left to ask is that the expression be defined.
-            (None, None) => {
-                let zero = self.model.graph.number(0.0);
-                let defined = self.model.graph.binary(Binary::Mul, zero, id);
-                if defined == zero { Ok(()) } else { self.add_constraint(defined, Relation::NonPositive, span) }
-            }
-        }
     }
 
     fn add_difference(&mut self, a: Id, b: Id, relation: Relation, span: Span) -> Result<()> {

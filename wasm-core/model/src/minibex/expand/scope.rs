@@ -3,8 +3,10 @@
 use super::Expander;
 use super::array::Array;
 use super::machine::Value;
+use crate::Unary;
 use crate::minibex::builtins::{BUILTINS, Builtin, advice};
 use crate::minibex::error::{Fault, Result, nearest};
+use crate::minibex::lexer::lowered;
 use crate::minibex::source::{Span, shorten};
 use crate::minibex::syntax::{Name, Word};
 
@@ -49,6 +51,22 @@ impl Expander<'_> {
         let value = self.number(self.words[word.0], span)?;
         self.bindings[word.0] = Some(Binding { role: Role::Builtin, value: value.clone(), span });
         Ok(value)
+    }
+
+    fn number(&mut self, text: &str, span: Span) -> Result<Value> {
+        let id = match text.strip_prefix('#').map(|hex| u64::from_str_radix(hex, 16).map(f64::from_bits)) {
+            Some(Ok(x)) if x.is_infinite() => return Ok(Value::Infinity { negative: x < 0.0 }),
+            Some(Ok(x)) if x.is_finite() => Some(self.model.graph.number(x)),
+            Some(_) => None,
+            None => {
+                let (digits, graph) = (text.trim_start_matches('⁻'), &mut self.model.graph);
+                let plain: String =
+                    digits.chars().map(|c| if c == '−' { '-' } else { lowered(c).unwrap_or(c) }).collect();
+                graph.decimal(&plain).map(|id| if digits.len() < text.len() { graph.unary(Unary::Neg, id) } else { id })
+            }
+        };
+        let id = id.ok_or_else(|| Fault::new(span, format!("`{}` is not a number", self.source.excerpt(span))))?;
+        Ok(Value::Array(Array::scalar(id)))
     }
 
     pub(super) fn lookup(&self, word: Word, span: Span) -> Result<Value> {

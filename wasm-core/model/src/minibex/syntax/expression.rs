@@ -196,8 +196,8 @@ impl<'c, 'a, 'p> Yard<'c, 'a, 'p> {
             |open: &Open| matches!(open.bracket, Bracket::Paren { rows: 0, columns: 0 } | Bracket::Constraint);
         let comparison = match self.cursor.token.kind {
             Kind::Equal | Kind::EqualEqual => Comparison::Equal,
-            Kind::Less | Kind::LessEqual => Comparison::AtMost,
-            Kind::Greater | Kind::GreaterEqual => Comparison::AtLeast,
+            kind @ (Kind::Less | Kind::LessEqual) => Comparison::AtMost { is_strict: kind == Kind::Less },
+            kind @ (Kind::Greater | Kind::GreaterEqual) => Comparison::AtLeast { is_strict: kind == Kind::Greater },
             _ if self.cursor.at_in() => Comparison::In,
             _ => return None,
         };
@@ -205,11 +205,6 @@ impl<'c, 'a, 'p> Yard<'c, 'a, 'p> {
     }
 
     fn compare(&mut self, comparison: Comparison) -> State {
-        if matches!(self.cursor.token.kind, Kind::Less | Kind::Greater) {
-            let sign = self.cursor.text();
-            let message = || format!("the strict inequality `{sign}` is solved as `{sign}=`");
-            self.cursor.warnings.add(self.cursor.token.span, message);
-        }
         self.replace(Bracket::Constraint);
         self.infix(Op::Compare(comparison))
     }
