@@ -4,10 +4,10 @@ pub mod front;
 
 use std::io::{self, Write};
 
-use crate::search::{Optimum, Solutions, Status, Usage, Verdict};
+use crate::search::{Optimum, Solution, Solutions, Status, Usage, Verdict};
 use crate::{Answer, Interval, bay};
 
-/// Significant digits of a printed bound.
+/// Significant digits of a printed bound. A `unique` box gets more if with these it might hold a second solution.
 const DIGITS: usize = 12;
 /// Boxes that are listed unless all are asked for.
 const FEW_BOXES: usize = 10;
@@ -103,14 +103,53 @@ fn boxes(out: &mut dyn Write, solutions: &Solutions, most: usize) -> io::Result<
     let in_order = VERDICTS.iter().flat_map(|&(verdict, name, _)| {
         solutions.boxes.iter().filter(move |solution| solution.verdict == verdict).map(move |solution| (name, solution))
     });
+    let neighbours = Neighbours::new(&solutions.boxes);
     for (index, (name, solution)) in in_order.take(most).enumerate() {
         writeln!(out, "\nBox {} ({name})", index + 1)?;
-        column(out, &solutions.variables, solution.bounds.iter().map(|bound| format!("in {bound:.DIGITS$}")))?;
+        let digits = match solution.verdict {
+            Verdict::Unique => Some(Interval::digits_apart(&solution.bounds, neighbours.of(solution), DIGITS)),
+            // Any rounding would add points that are no solutions, or drop some that are.
+            Verdict::Inner => None,
+            _ => Some(DIGITS),
+        };
+        let side = |bound| digits.map_or_else(|| format!("in {bound}"), |digits| format!("in {bound:.digits$}"));
+        column(out, &solutions.variables, solution.bounds.iter().map(side))?;
     }
     if solutions.boxes.len() > most {
         writeln!(out, "\n... and {} more. --sols lists them all.", solutions.boxes.len() - most)?;
     }
     Ok(())
+}
+
+/// The boxes of an answer by the lower bound of their first side, so that listing many does not compare every pair.
+struct Neighbours<'a> {
+    /// Each with the greatest upper bound of a first side up to it.
+    sorted: Vec<(&'a Solution, f64)>,
+}
+
+impl<'a> Neighbours<'a> {
+    /// Rounding to [`DIGITS`] moves a bound by less than this share of it.
+    const ROUNDING: f64 = 2e-11;
+
+    fn first_side(solution: &Solution) -> Interval {
+        solution.bounds.first().copied().unwrap_or(Interval::ENTIRE)
+    }
+
+    fn new(boxes: &'a [Solution]) -> Self {
+        let mut sorted: Vec<_> = boxes.iter().map(|solution| (solution, Self::first_side(solution).hi())).collect();
+        sorted.sort_unstable_by(|a, b| Self::first_side(a.0).lo().total_cmp(&Self::first_side(b.0).lo()));
+        (1..sorted.len()).for_each(|at| sorted[at].1 = sorted[at].1.max(sorted[at - 1].1));
+        Self { sorted }
+    }
+
+    /// At least all the other boxes that one may meet once it is rounded.
+    fn of(&self, own: &Solution) -> impl Iterator<Item = &'a [Interval]> {
+        let side = Self::first_side(own);
+        let reach = side.inflate(Self::ROUNDING * side.mag() + f64::MIN_POSITIVE);
+        let end = self.sorted.partition_point(|(other, _)| Self::first_side(other).lo() <= reach.hi());
+        let near = self.sorted[..end].iter().rev().take_while(move |(_, highest)| *highest >= reach.lo());
+        near.filter(move |(other, _)| !std::ptr::eq(*other, own)).map(|(other, _)| &other.bounds[..])
+    }
 }
 
 fn crane(out: &mut dyn Write, plan: &bay::Answer) -> io::Result<()> {

@@ -1,6 +1,7 @@
 //! Numbers for display. Bounds are rounded outward, so that what is shown still encloses the truth.
 
 use boxwise_core::Interval;
+use boxwise_core::search::{Solution, Verdict};
 use boxwise_interval::{format_down, format_up};
 
 fn typeset(number: &str) -> String {
@@ -29,6 +30,16 @@ pub fn interval(interval: Interval, digits: usize) -> String {
 pub fn digits_for(interval: Interval, least: usize, most: usize) -> usize {
     let shared = (interval.mag() / interval.width()).log10();
     if shared.is_finite() { ((shared.ceil() + 2.0) as usize).clamp(least, most) } else { most }
+}
+
+/// The digits, from `least` on, with which one of an answer's boxes keeps its verdict. Rounded too far, a `unique` box
+/// could take in another's solution.
+pub fn digits_for_box(boxes: &[Solution], index: usize, least: usize) -> usize {
+    let others = boxes.iter().enumerate().filter(|&(at, _)| at != index).map(|(_, other)| &other.bounds[..]);
+    match &boxes[index] {
+        Solution { verdict: Verdict::Unique, bounds, .. } => Interval::digits_apart(bounds, others, least),
+        _ => least,
+    }
 }
 
 /// A value that is no bound, such as a point's coordinate, rounded to the nearest.

@@ -41,6 +41,19 @@ fn words_round_outward() {
 }
 
 #[test]
+fn a_printed_unique_box_holds_one_root() {
+    let model = "variables x in [0,9]; constraints (x - 3 - 2e-13) * (x - 3 - 7e-13) = 0; end";
+    let said = answer(&["solve", "-", "--eps-min", "1e-15"], model).out;
+    assert!(said.starts_with("Proved: exactly 2 solutions.\n"), "{said}");
+    let sides = said.lines().filter_map(|line| line.strip_prefix("  x in [")?.strip_suffix(']')?.split_once(", "));
+    let roots_in = |(lo, hi): (&str, &str)| {
+        let side = lo.parse::<f64>().unwrap()..=hi.parse().unwrap();
+        [3.0 + 2e-13, 3.0 + 7e-13].iter().filter(|root| side.contains(root)).count()
+    };
+    assert_eq!(sides.map(roots_in).collect::<Vec<_>>(), [1, 1], "{said}");
+}
+
+#[test]
 fn quiet_is_one_line_and_infeasible_is_an_answer() {
     let ended = answer(&["optimize", "-", "-q"], "variables x in [0,1]; minimize x; constraints x >= 2; end");
     assert_eq!((ended.status, &*ended.out, &*ended.errors), (Some(0), "Proved: no point is feasible.\n", ""));

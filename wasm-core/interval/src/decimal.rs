@@ -11,6 +11,9 @@ use crate::Interval;
 /// No float has more significant decimal digits.
 const MAX_DIGITS: usize = 767;
 
+/// This many digits tell any two floats apart, so more would not move a rounded bound past another float.
+const ROUND_TRIP_DIGITS: usize = 17;
+
 /// A positive number `d.ddd * 10^exponent`. The derived order is that of the numbers.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Decimal {
@@ -140,6 +143,32 @@ impl Interval {
         let (negative, text) = split_sign(text);
         let magnitude = Decimal::parse(text)?.enclose();
         Some(if negative { -magnitude } else { magnitude })
+    }
+
+    /// The fewest digits, from `least` on, with which a box can be rounded outward and still meet none of the `others`.
+    /// If it meets one as it is, they are enough to write it exactly.
+    ///
+    /// Where the boxes together hold every solution, the rounded box then holds no solution that the box lacks.
+    #[doc(hidden)]
+    pub fn digits_apart<'a>(sides: &[Self], others: impl Iterator<Item = &'a [Self]>, least: usize) -> usize {
+        let rounded = |digits: usize| -> Vec<Self> {
+            let end = |text: String| Self::from_decimal(&text).unwrap_or(Self::ENTIRE);
+            let side = |side: &Self| {
+                Self::new(end(format_down(side.lo(), digits)).lo(), end(format_up(side.hi(), digits)).hi())
+            };
+            sides.iter().map(side).collect()
+        };
+        let (mut digits, mut printed) = (least, rounded(least));
+        for other in others {
+            while printed.iter().zip(other).all(|(side, other)| !side.intersect(*other).is_empty()) {
+                if digits >= ROUND_TRIP_DIGITS {
+                    return MAX_DIGITS;
+                }
+                digits += 1;
+                printed = rounded(digits);
+            }
+        }
+        digits
     }
 }
 

@@ -10,7 +10,7 @@ use super::{Look, Scene, Selection, contractor_title};
 use crate::csv::Csv;
 use crate::figure::{Ink, Key};
 use crate::inside::{InsideView, Part};
-use crate::numbers::{about, counted, digits_for, interval, percent};
+use crate::numbers::{about, counted, digits_for, digits_for_box, interval, percent};
 use crate::order::Order;
 
 /// A table's rows are cut off here.
@@ -76,10 +76,13 @@ pub fn report(scene: &Scene) -> Report {
         let found = &scene.answer()[index];
         let label = verdict(found.verdict).to_owned();
         report.fate = Some(Key { label, ..Look::of_verdict(found.verdict).key() });
-        let rows = sides(scene, &found.bounds, 10);
-        report
-            .sections
-            .insert(0, Section { title: format!("Box {} of the answer", index + 1), rows, ..Section::default() });
+        let rows = sides(scene, &found.bounds, digits_for_box(scene.answer(), index, 4));
+        let note = match found.verdict {
+            Verdict::Inner => "Rounded outward. The verdict is about the exact bounds, which Export has.".to_owned(),
+            _ => String::new(),
+        };
+        let title = format!("Box {} of the answer", index + 1);
+        report.sections.insert(0, Section { title, note, rows, ..Section::default() });
     }
     report
 }
@@ -109,8 +112,9 @@ fn verdict(verdict: Verdict) -> &'static str {
     }
 }
 
-fn sides(scene: &Scene, bounds: &[Interval], most_digits: usize) -> Vec<(String, String)> {
-    let side = |(variable, &side)| (scene.name(variable).to_owned(), interval(side, digits_for(side, 4, most_digits)));
+fn sides(scene: &Scene, bounds: &[Interval], least_digits: usize) -> Vec<(String, String)> {
+    let shown = |side: Interval| interval(side, digits_for(side, least_digits, least_digits.max(10)));
+    let side = |(variable, &side)| (scene.name(variable).to_owned(), shown(side));
     clipped(bounds.iter().enumerate().map(side), bounds.len())
 }
 
@@ -184,13 +188,13 @@ fn node(scene: &Scene, place: usize) -> Report {
         sections.push(Section { title: "A better point".to_owned(), note, ..point(scene, &found.point) });
     }
     sections.extend(contraction(scene, place));
-    let mut rows = sides(scene, &tree.received(place), 10);
+    let mut rows = sides(scene, &tree.received(place), 4);
     let cost = node.detail.as_ref().and_then(|detail| detail.cost).filter(|_| scene.fate(place).is_some());
     let cost = cost.map(|cost| ("cost".to_owned(), interval(cost, digits_for(cost, 4, 10))));
     let exact = node.detail.is_some() || node.parent.is_none_or(|parent| tree.nodes[parent].detail.is_some());
     let note = if exact { "" } else { "Only the first nodes are recorded in full. This one lies within:" };
     let left = scene.cuts(place).last().and_then(|cut| cut.after.as_ref()).filter(|_| scene.selected_box().is_none());
-    let mut after = left.map(|left| sides(scene, left, 10));
+    let mut after = left.map(|left| sides(scene, left, 4));
     after.as_mut().unwrap_or(&mut rows).extend(cost);
     sections.push(Section { title: "Box received".to_owned(), note: note.to_owned(), rows, ..Section::default() });
     sections.extend(after.map(|rows| Section { title: "Box left".to_owned(), rows, ..Section::default() }));

@@ -6,7 +6,7 @@ use super::report::boxes_csv;
 use super::{BoxesView, Look, Scene, Selection};
 use crate::csv::Csv;
 use crate::figure::Key;
-use crate::numbers::{about, interval};
+use crate::numbers::{about, digits_for_box, interval};
 
 /// The rows of a page.
 pub const PAGE: usize = 100;
@@ -59,8 +59,8 @@ impl Table {
         let axes = BoxesView { axes, ..BoxesView::default() }.axes_within(scene.dimension());
         let axes = &axes[..scene.dimension().min(2)];
         let row = |index: usize| {
-            let found = &boxes[index];
-            let cells = axes.iter().filter_map(|&axis| Some(interval(*found.bounds.get(axis)?, 4))).collect();
+            let (found, digits) = (&boxes[index], digits_for_box(boxes, index, 4));
+            let cells = axes.iter().filter_map(|&axis| Some(interval(*found.bounds.get(axis)?, digits))).collect();
             Row { index, key: Look::of_verdict(found.verdict).key(), cells, selection: Selection::Box(index) }
         };
         let columns =

@@ -67,3 +67,15 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_box_gets_the_digits_that_keep_it_apart_from_the_others() {
+    let root = [Interval::new(1.000_000_000_000_11, 1.000_000_000_000_12), Interval::ONE];
+    let digits = |x: Interval, y: Interval| Interval::digits_apart(&root, [&[x, y][..]].into_iter(), 12);
+    let near = Interval::point(1.000_000_000_000_35);
+    assert_eq!(digits(near, Interval::ZERO), 12);
+    assert_eq!(digits(near, Interval::ONE), 14);
+    assert_eq!(format!("{:.14}", root[0]), "[1.0000000000001, 1.0000000000002]");
+    let exact = digits(Interval::new(root[0].hi(), 2.0), Interval::ONE);
+    assert_eq!(Interval::from_decimal(&format_up(root[0].hi(), exact)), Some(Interval::point(root[0].hi())));
+}
