@@ -119,7 +119,7 @@ impl Bay {
         if let Some(s) = stacks.iter().position(|stack| stack.len() > height) {
             return Err(Error::new(
                 format!("stack {} holds {} containers, over the height limit of {height}", s + 1, stacks[s].len()),
-                format!("Set the height (--height) to {tallest} or more."),
+                format!("StackSet the height (--height) to {tallest} or more."),
             ));
         }
         Ok(Self { height, stacks })

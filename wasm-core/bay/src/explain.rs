@@ -3,7 +3,7 @@
 //! FRG is run alongside the plan. Where the two agree, the move has FRG's reason; elsewhere it was a search's choice.
 
 use crate::greedy::frg::Frg;
-use crate::yard::Yard;
+use crate::layout::Layout;
 use crate::{Bay, Illegal, Method, Move};
 
 /// A move, explained.
@@ -92,13 +92,13 @@ impl Step {
 /// Explains legal moves, which need not finish the bay. `method` is the one that found them.
 pub fn explain(bay: &Bay, moves: &[Move], method: Method) -> Result<Vec<Step>, Illegal> {
     let fresh = || Frg::new(method != Method::FrgMinus);
-    let (mut bay, mut yard, mut frg) = (bay.clone(), Yard::new(bay), fresh());
+    let (mut bay, mut layout, mut frg) = (bay.clone(), Layout::new(bay), fresh());
     let explain_move = |&stacks: &Move| {
         let (from, to) = stacks.ends();
         let container = bay.apply(stacks)?;
         let onto = bay.stacks()[to].iter().rev().nth(1).copied();
-        let (was_good, is_good) = (yard.is_ordered(from), yard.suits(yard.top(from), to));
-        let (reason, fills) = match frg.choose(&yard) {
+        let (was_good, is_good) = (layout.is_ordered(from), layout.suits(layout.top(from), to));
+        let (reason, fills) = match frg.choose(&layout) {
             Some((a, b, reason)) if (a, b) == (from, to) => {
                 (reason, matches!(reason, Reason::TightestFit | Reason::Reopen))
             }
@@ -107,8 +107,8 @@ pub fn explain(bay: &Bay, moves: &[Move], method: Method) -> Result<Vec<Step>, I
                 (Reason::Instead(other.map(|(a, b, _)| Move::new(a, b))), is_good && !was_good)
             }
         };
-        yard.shift(from, to);
-        frg.moved(&yard);
+        layout.shift(from, to);
+        frg.moved(&layout);
         Ok(Step { stacks, container, onto, was_good, is_good, fills, reason })
     };
     moves.iter().map(explain_move).collect()

@@ -4,7 +4,7 @@
 //! has an [`Answer`] at any moment. Its plans pass [`Bay::check`] before they are shown, and [`explain`] says what each
 //! move is for.
 //!
-//! Inside, every algorithm plays on the compact layout of `yard`. Those in `greedy` finish a layout without
+//! Inside, every algorithm plays on a compact `Layout`. Those in `greedy` finish a layout without
 //! search; `beam` searches with one of them as its guide; `shorten` improves a finished plan; `exact` raises the lower
 //! bound of `bound`.
 
@@ -18,11 +18,11 @@ mod explain;
 mod files;
 mod generate;
 mod greedy;
+mod layout;
 mod options;
 mod shorten;
 mod solver;
 pub mod trace;
-mod yard;
 
 pub use answer::{Answer, Status};
 pub use bay::{Bay, Illegal, MAX_HEIGHT, MAX_STACKS, Move};

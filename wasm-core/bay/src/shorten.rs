@@ -5,7 +5,7 @@
 //! each time it changes stacks. This is the local search of Feillet, Parragh & Tricoire (2019) for the block relocation
 //! problem, with an ordered bay as the goal. It finds every container moved twice where once would do, and more.
 
-use crate::yard::Yard;
+use crate::layout::Layout;
 use crate::{MAX_STACKS, Move};
 
 /// The cheapest known way to be in some slot.
@@ -35,14 +35,14 @@ pub struct Shortener {
     /// The containers still to try.
     waiting: Vec<usize>,
     /// The bay at the end of the plan, and where each container is then.
-    end: Yard,
+    end: Layout,
     slots: Vec<usize>,
     routes: Vec<Route>,
     hops: Vec<Hop>,
 }
 
 impl Shortener {
-    pub fn new(start: &Yard, plan: &[Move]) -> Self {
+    pub fn new(start: &Layout, plan: &[Move]) -> Self {
         let height = start.height;
         let (mut end, mut slots) = (start.clone(), (0..start.stacks * height).collect::<Vec<_>>());
         let mut counts = vec![0; slots.len()];
@@ -66,7 +66,7 @@ impl Shortener {
     }
 
     /// Tries one container, and returns the plan if that has made it shorter.
-    pub fn step(&mut self, start: &Yard) -> Option<Vec<Move>> {
+    pub fn step(&mut self, start: &Layout) -> Option<Vec<Move>> {
         let container = self.waiting.pop()?;
         let others = self.plan.iter().zip(&self.movers).filter(|&(_, &mover)| mover != container);
         let mut plan: Vec<Move> = others.map(|(&step, _)| step).collect();
@@ -86,7 +86,7 @@ impl Shortener {
 
     /// Finds the routes of fewer than `enough` moves to each slot, through the other containers' `moves`. A slot is a
     /// stack and a count of other containers underneath. Returns the stacks' final heights without the container.
-    fn explore(&mut self, start: &Yard, container: usize, moves: &[Move], enough: u16) -> [usize; MAX_STACKS] {
+    fn explore(&mut self, start: &Layout, container: usize, moves: &[Move], enough: u16) -> [usize; MAX_STACKS] {
         let (stacks, height) = (start.stacks, start.height);
         let slot = |s: usize, under: usize| s * (height + 1) + under;
         let mut lens: [usize; MAX_STACKS] = std::array::from_fn(|s| start.len(s));
@@ -119,7 +119,7 @@ impl Shortener {
     }
 
     /// The cheapest route to a slot where the container is in order at the end.
-    fn best_end(&self, start: &Yard, container: usize, lens: &[usize]) -> Option<Route> {
+    fn best_end(&self, start: &Layout, container: usize, lens: &[usize]) -> Option<Route> {
         let height = start.height;
         let rank = start.at(container / height, container % height + 1);
         let fitting = (0..start.stacks).flat_map(|s| {

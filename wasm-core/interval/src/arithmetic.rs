@@ -11,10 +11,17 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 use crate::Interval;
 use crate::round::{self, directed_sum, lost_in_product, low_half, max, min, power_of_two, step_for};
 
-/// Whether `x` is zero or so large that its product with another such number is far from underflow.
+/// The least magnitude of an operand on the straight path. A product of two is at least 2⁻⁹⁶⁰, which is above
+/// [`round::TINY`], so a relative step still reaches the neighbouring float.
+const MIN_OPERAND: f64 = power_of_two(-480);
+
+/// The bound on a divisor on the straight path. It keeps the quotient above 2⁻⁹⁶⁰, for the same reason.
+const MAX_DIVISOR: f64 = power_of_two(480);
+
+/// Whether `x` is zero or larger than [`MIN_OPERAND`] in magnitude. The shift drops the sign, and zero wraps to the top.
 #[inline]
 fn cannot_underflow(x: f64) -> bool {
-    (x.to_bits() << 1).wrapping_sub(1) >= power_of_two(-480).to_bits() << 1
+    (x.to_bits() << 1).wrapping_sub(1) >= MIN_OPERAND.to_bits() << 1
 }
 
 impl Interval {
@@ -171,10 +178,11 @@ impl Div for Interval {
     fn div(self, other: Self) -> Self {
         let (p, q) = (self.lo() / other.lo(), self.lo() / other.hi());
         let (r, s) = (self.hi() / other.lo(), self.hi() / other.hi());
-        let moderate_divisor = other.lo() * other.hi() > 0.0 && (other.lo() + other.hi()).abs() < power_of_two(480);
+        let moderate_divisor = other.lo() * other.hi() > 0.0 && (other.lo() + other.hi()).abs() < MAX_DIVISOR;
         // Short operands take the slower path, which sees that 6/3 is exact.
         let long = low_half(self.bits() | other.bits()) != 0;
         if moderate_divisor && long && ((p + r) + (q + s)).abs() < f64::INFINITY && self.cannot_underflow() {
+            // The shift keeps the divisor's significand: only a power of two, which has none, divides exactly.
             Self::stepped(min(min(p, r), min(q, s)), max(max(p, r), max(q, s)), other.bits() << 12)
         } else {
             exceptional_quotient(self, other)

@@ -19,19 +19,19 @@ pub(crate) const fn power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((1023 + exponent) as u64) << 52)
 }
 
-/// One instruction, unlike `f64::min`. Gives `b` if either is NaN.
+/// The lesser, in one instruction, unlike `f64::min`. Gives `b` if either is NaN.
 #[inline]
 pub(crate) fn min(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }
 }
 
-/// One instruction, unlike `f64::max`. Gives `b` if either is NaN.
+/// The greater, in one instruction, unlike `f64::max`. Gives `b` if either is NaN.
 #[inline]
 pub(crate) fn max(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
-/// What moves `x` to its neighbour.
+/// An amount that, added to `x` or taken from it, rounds to at least the neighbouring float.
 #[inline]
 fn gap(x: f64) -> f64 {
     max(x.abs(), TINY) * STEP
@@ -49,7 +49,7 @@ pub(crate) fn is_ordinary(x: f64) -> bool {
     (TINY..=f64::MAX).contains(&x.abs())
 }
 
-/// The bits of a float beyond its first 26 significant ones. Without any, its square fits a significand.
+/// The bits of a float after its first 26 significant ones. If they are all zero, its square is exact.
 ///
 /// Here and in [`lost_in_product`], the bits of several floats may be or-ed together to ask for all at once.
 #[inline]

@@ -12,6 +12,16 @@ const SINC_FALLS_UNTIL: f64 = 4.4934;
 /// Holds `sinc` from [`SINC_FALLS_UNTIL`] on: its first minimum and the maximum after that, rounded outward.
 const SINC_TAIL: Interval = Interval::new(-0.217_233_628_211_222, 0.128_374_553_525_9);
 
+/// Under this, `sinc` and `atanhc` differ from 1 by less than x²/2, or 5e-17. The floats next to 1 are at least 1.1e-16
+/// away, so they enclose the value.
+const NEGLIGIBLE: f64 = 1e-8;
+
+/// Up to here `atanhccc` is summed as a series, since its formula cancels. Each term is under a quarter of the last.
+const SERIES_UNTIL: f64 = 0.5;
+
+/// The tail after this many terms is under 4⁻²⁸, less than a rounding error. It is enclosed, not dropped.
+const SERIES_TERMS: i32 = 28;
+
 /// `x ln x` at a finite `x >= 0`.
 pub(crate) fn xlnx_at(x: f64) -> Interval {
     if x == 0.0 { Interval::ZERO } else { Interval::point(x).ln() * x }
@@ -21,7 +31,7 @@ pub(crate) fn xlnx_at(x: f64) -> Interval {
 fn sinc_at(x: f64) -> Interval {
     match x {
         0.0 => Interval::ONE,
-        ..1e-8 => Interval::new(1.0_f64.next_down(), 1.0),
+        ..NEGLIGIBLE => Interval::new(1.0_f64.next_down(), 1.0),
         _ => (Interval::point(x).sin() / x).min(Interval::ONE),
     }
 }
@@ -30,7 +40,7 @@ fn sinc_at(x: f64) -> Interval {
 fn atanhc_at(x: f64) -> Interval {
     match x {
         0.0 => Interval::ONE,
-        ..1e-8 => Interval::new(1.0, 1.0_f64.next_up()),
+        ..NEGLIGIBLE => Interval::new(1.0, 1.0_f64.next_up()),
         _ => (Interval::point(x).atanh() / x).intersect(FROM_ONE),
     }
 }
@@ -38,12 +48,14 @@ fn atanhc_at(x: f64) -> Interval {
 /// `atanhccc` at `0 <= x < 1`.
 fn atanhccc_at(x: f64) -> Interval {
     let x = Interval::point(x);
-    if x.lo() > 0.5 {
+    if x.lo() > SERIES_UNTIL {
         return (x.atanh() - x) / x.powi(3);
     }
     // The series 1/3 + x²/5 + x⁴/7 + ..., whose tail, divided by its first power of x, is below 1.
     let square = x.sqr();
-    (0..28).rev().fold(Interval::new(0.0, 1.0), |tail, k| tail * square + Interval::ONE / f64::from(2 * k + 3))
+    (0..SERIES_TERMS)
+        .rev()
+        .fold(Interval::new(0.0, 1.0), |tail, k| tail * square + Interval::ONE / f64::from(2 * k + 3))
 }
 
 impl Interval {

@@ -17,15 +17,22 @@ pub(crate) const RIGHT_HALF_TURN: Interval = Interval::new(-HALF_PI.hi(), HALF_P
 /// The range of `acos`.
 pub(crate) const UPPER_HALF_TURN: Interval = Interval::new(0.0, Interval::PI.hi());
 
+/// Up to this many quarter turns, a float product tells the quadrant. Its two roundings, of 2/π and of the product, err
+/// by at most 2⁻⁵² of it, which is under 2.3e-7.
+const MAX_QUARTER_TURNS: f64 = 1e9;
+
+/// A count of quarter turns that is further than this from a whole number is on the right side of it, as that is four
+/// times its error. Any nearer, and the signs of the sine and cosine decide.
+const QUADRANT_MARGIN: f64 = 1e-6;
+
 /// `floor(x / (π/2))` modulo 4, for a finite `x`.
 #[inline]
 fn quadrant(x: f64) -> u32 {
-    // Below 1e9 quarter turns, the product errs by less than 1e-6.
     let turns = x.abs() * FRAC_2_PI;
-    if turns < 1e9 {
+    if turns < MAX_QUARTER_TURNS {
         let whole = turns as u32;
         let fraction = turns - f64::from(whole);
-        if (whole == 0 || fraction > 1e-6) && fraction < 1.0 - 1e-6 {
+        if (whole == 0 || fraction > QUADRANT_MARGIN) && fraction < 1.0 - QUADRANT_MARGIN {
             return if x < 0.0 { !whole & 3 } else { whole & 3 };
         }
     }
@@ -36,7 +43,7 @@ fn quadrant(x: f64) -> u32 {
 }
 
 impl Interval {
-    /// The quadrant of the lower bound, and how many more begin within the interval; 4 stands for any more.
+    /// The quadrant of the lower bound, and how many quadrants begin within the interval. A count of 4 means 4 or more.
     #[inline]
     fn quadrants(self) -> (u32, u32) {
         let width = self.hi() - self.lo();

@@ -37,7 +37,7 @@ impl Model {
                 let expression = graph.binary(Binary::Sub, variable, std::mem::replace(&mut copy, variable));
                 definitions.push(Constraint { expression, relation: Relation::Zero, line: 0 });
                 // A margin keeps the new bounds from being met exactly, where no solution could be proved inside them.
-                let domain = if range.is_empty() { Interval::ENTIRE } else { roomy(range) };
+                let domain = if range.is_empty() { Interval::ENTIRE } else { widened(range) };
                 variables.push(Variable {
                     name: names.fresh(format!("v{}", definitions.len())),
                     domain,
@@ -61,8 +61,8 @@ impl Model {
     }
 }
 
-/// The whole numbers next beyond a range, or no bound where those would be huge.
-fn roomy(range: Interval) -> Interval {
+/// A range widened to the next whole numbers. Beyond 1e15, where adding 1 to a float soon changes nothing, it is opened.
+fn widened(range: Interval) -> Interval {
     let above = |bound: f64| if bound.abs() < 1e15 { bound.floor() + 1.0 } else { f64::INFINITY };
     Interval::new(-above(-range.lo()), above(range.hi()))
 }

@@ -16,15 +16,15 @@ pub enum Action {
 }
 
 impl Action {
-    fn apply(self, Node { yard, path }: &mut Node, greedy: Greedy) {
+    fn apply(self, Node { layout, path }: &mut Node, greedy: Greedy) {
         match self {
-            Self::Single(step) => yard.play(step.from.into(), step.to.into(), path),
-            Self::Reduce(stack) if greedy == Greedy::Keen => Keen::new(yard, path).reduce(stack.into()),
-            Self::Reduce(stack) => Frg::new(true).reduce(yard, stack.into(), path),
-            Self::Follow if greedy == Greedy::Keen => _ = Keen::new(yard, path).advance(),
+            Self::Single(step) => layout.play(step.from.into(), step.to.into(), path),
+            Self::Reduce(stack) if greedy == Greedy::Keen => Keen::new(layout, path).reduce(stack.into()),
+            Self::Reduce(stack) => Frg::new(true).reduce(layout, stack.into(), path),
+            Self::Follow if greedy == Greedy::Keen => _ = Keen::new(layout, path).advance(),
             Self::Follow => {
-                if let Some((from, to, _)) = Frg::new(true).choose(yard) {
-                    yard.play(from, to, path);
+                if let Some((from, to, _)) = Frg::new(true).choose(layout) {
+                    layout.play(from, to, path);
                 }
             }
         }
@@ -68,7 +68,7 @@ impl Child {
 
     #[inline]
     pub fn reset(&mut self, node: &Node, parent: usize, action: Action, greedy: Greedy) {
-        self.node.yard.copy(&node.yard);
+        self.node.layout.copy(&node.layout);
         self.node.path.clone_from(&node.path);
         self.entry = Entry { score: UNFINISHED, tie: 0, parent, action };
         action.apply(&mut self.node, greedy);
@@ -76,9 +76,9 @@ impl Child {
 
     /// Finishes the layout in place, unless that takes over `limit` moves in all.
     pub fn score(&mut self, greedy: Greedy, limit: usize) {
-        let Node { yard, path } = &mut self.node;
+        let Node { layout, path } = &mut self.node;
         let before = path.len();
-        if greedy.finish(yard, path, limit) {
+        if greedy.finish(layout, path, limit) {
             self.entry.score = path.len();
         }
         self.played = path.len() - before;

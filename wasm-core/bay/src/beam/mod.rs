@@ -13,8 +13,8 @@ use crate::Move;
 use crate::bound::Bounder;
 use crate::generate::mix;
 use crate::greedy::frg::preference;
+use crate::layout::{Layout, each, only};
 use crate::trace::{self, Fate, Level};
-use crate::yard::{Yard, each, only};
 pub use child::Workers;
 use child::{Action, Child, Entry};
 use record::Recorder;
@@ -22,7 +22,7 @@ use record::Recorder;
 /// A layout, and the moves that led to it.
 #[derive(Clone)]
 struct Node {
-    yard: Yard,
+    layout: Layout,
     path: Vec<Move>,
 }
 
@@ -38,6 +38,7 @@ pub struct Findings {
     pub effort: u64,
 }
 
+/// A beam search under way, which can pause after any candidate.
 pub struct Beam {
     pub settings: trace::Beam,
     /// Whether some candidate has been dropped for want of width.
@@ -60,17 +61,18 @@ pub struct Beam {
     recorder: Recorder,
 }
 
+/// The low bits of an entry of [`Beam::seen`], which hold its count of moves.
 const MOVE_BITS: u64 = (1 << 20) - 1;
 
 impl Beam {
     /// `detailed` asks for a sample of each level's candidates.
-    pub fn new(start: &Yard, settings: trace::Beam, seed: u64, detailed: bool) -> Self {
+    pub fn new(start: &Layout, settings: trace::Beam, seed: u64, detailed: bool) -> Self {
         let per_level = settings.width as u64 * (start.stacks * (settings.destinations + 1)) as u64;
         Self {
             settings,
             overflowed: false,
             salt: mix(seed),
-            parents: vec![Node { yard: start.clone(), path: Vec::new() }],
+            parents: vec![Node { layout: start.clone(), path: Vec::new() }],
             expanded: 0,
             children: Vec::new(),
             pending: 0..0,
@@ -84,7 +86,7 @@ impl Beam {
     }
 
     /// The widest beam that fits in so many bytes, for plans of about `moves`.
-    pub fn widest(start: &Yard, moves: usize, bytes: u64) -> usize {
+    pub fn widest(start: &Layout, moves: usize, bytes: u64) -> usize {
         (bytes / (2 * (start.bytes() + 4 * moves) as u64 + 2048)).clamp(1, 1 << 20) as usize
     }
 
@@ -120,22 +122,22 @@ impl Beam {
     fn expand(&mut self, best: usize) {
         let parent = self.expanded;
         self.expanded += 1;
-        let Node { yard, path } = &self.parents[parent];
-        if path.len() + yard.bad >= best {
+        let Node { layout, path } = &self.parents[parent];
+        if path.len() + layout.bad >= best {
             return;
         }
         // Far from the best plan's length, the full bound would prune nothing.
-        let is_close = best.checked_sub(path.len() + 3).is_none_or(|left| self.bounder.within(yard, left).is_none());
-        let hash = yard.hash(yard.all);
-        for from in each(yard.all) {
-            let yard = &self.parents[parent].yard;
-            let mut open = yard.open & !only(from);
-            if yard.len(from) == 0 || open == 0 {
+        let is_close = best.checked_sub(path.len() + 3).is_none_or(|left| self.bounder.within(layout, left).is_none());
+        let hash = layout.hash(layout.all);
+        for from in each(layout.all) {
+            let layout = &self.parents[parent].layout;
+            let mut open = layout.open & !only(from);
+            if layout.len(from) == 0 || open == 0 {
                 continue;
             }
             for _ in 0..self.settings.destinations {
-                let yard = &self.parents[parent].yard;
-                let Some(key) = each(open).map(|to| preference(yard, yard.top(from), to)).min() else { break };
+                let layout = &self.parents[parent].layout;
+                let Some(key) = each(open).map(|to| preference(layout, layout.top(from), to)).min() else { break };
                 let to = key as usize & 63;
                 open &= !only(to);
                 self.queue(parent, Action::Single(Move::new(from, to)), hash, best, is_close);
@@ -155,22 +157,23 @@ impl Beam {
         }
         let child = &mut self.children[self.pending.end];
         child.reset(node, parent, action, self.settings.greedy);
-        let Node { yard, path } = &child.node;
+        let Node { layout, path } = &child.node;
         if path.len() == node.path.len() {
             return;
         }
         let changed = path[node.path.len()..].iter().fold(0, |set, m| set | only(m.from.into()) | only(m.to.into()));
-        let hash = parent_hash.wrapping_sub(node.yard.hash(changed)).wrapping_add(yard.hash(changed));
+        let hash = parent_hash.wrapping_sub(node.layout.hash(changed)).wrapping_add(layout.hash(changed));
         let slot = hash as usize & (self.seen.len() - 1);
         let stamp = hash & !MOVE_BITS | (path.len() as u64).min(MOVE_BITS);
         if (hash & !MOVE_BITS..=stamp).contains(&self.seen[slot]) {
             return self.recorder.note(child.entry, Fate::Duplicate);
         }
         self.seen[slot] = stamp;
-        if path.len() + yard.bad >= best || (is_close && self.bounder.within(yard, best - 1 - path.len()).is_none()) {
+        if path.len() + layout.bad >= best || (is_close && self.bounder.within(layout, best - 1 - path.len()).is_none())
+        {
             return self.recorder.note(child.entry, Fate::Bounded);
         }
-        child.entry.tie = ((path.len() + yard.bad) as u64) << 40 | mix(hash ^ self.salt) >> 24;
+        child.entry.tie = ((path.len() + layout.bad) as u64) << 40 | mix(hash ^ self.salt) >> 24;
         self.pending.end += 1;
     }
 

@@ -35,10 +35,10 @@ impl Recorder {
     pub fn level(&mut self, kept: &[Entry], parents: &[Node], greedy: Greedy, best: usize) -> Level {
         kept.iter().for_each(|&entry| self.note(entry, Fate::Kept));
         let describe = |entry: Entry, fate| {
-            let Node { mut yard, path: moves } = entry.node(parents, greedy);
-            let bound = moves.len() + Bounder::new(&yard).bound(&yard);
-            let (mut rest, limit) = (Vec::new(), greedy.patience(&yard));
-            let score = greedy.finish(&mut yard, &mut rest, limit).then_some(moves.len() + rest.len());
+            let Node { mut layout, path: moves } = entry.node(parents, greedy);
+            let bound = moves.len() + Bounder::new(&layout).bound(&layout);
+            let (mut rest, limit) = (Vec::new(), greedy.patience(&layout));
+            let score = greedy.finish(&mut layout, &mut rest, limit).then_some(moves.len() + rest.len());
             Candidate { parent: entry.parent, inherited: parents[entry.parent].path.len(), moves, score, bound, fate }
         };
         let samples = std::mem::take(&mut self.samples).into_iter().zip(FATES);

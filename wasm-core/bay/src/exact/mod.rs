@@ -10,17 +10,17 @@ pub(crate) mod visited;
 use crate::bound::Bounder;
 use crate::exact::dominance::History;
 use crate::exact::visited::Visited;
+use crate::layout::{Layout, StackSet, each, only};
 use crate::trace::Round;
-use crate::yard::{Set, Yard, each, only};
 use crate::{Greedy, Move};
 
 /// A layout on the current path, and the moves from it that are left to try.
 struct Frame {
     from: usize,
-    targets: Set,
+    targets: StackSet,
     /// The origins after `from`.
-    origins: Set,
-    empty: Set,
+    origins: StackSet,
+    empty: StackSet,
     /// How many well-placed containers must still move.
     evicted: usize,
 }
@@ -35,20 +35,20 @@ pub enum Finding {
 }
 
 pub struct Exact {
-    yard: Yard,
+    layout: Layout,
     history: History,
     frames: Vec<Frame>,
     bounder: Bounder,
     visited: Visited,
     greedy: Greedy,
-    probe: (Yard, Vec<Move>),
+    probe: (Layout, Vec<Move>),
     pub round: Round,
 }
 
 impl Exact {
-    pub fn new(start: &Yard, greedy: Greedy, bytes: u64) -> Self {
+    pub fn new(start: &Layout, greedy: Greedy, bytes: u64) -> Self {
         Self {
-            yard: start.clone(),
+            layout: start.clone(),
             history: History::new(start),
             frames: Vec::new(),
             bounder: Bounder::new(start),
@@ -66,8 +66,8 @@ impl Exact {
     }
 
     fn enter(&mut self, evicted: usize) {
-        let empty = each(self.yard.all).fold(0, |set, s| set | Set::from(self.yard.len(s) == 0) << s);
-        self.frames.push(Frame { from: 0, targets: 0, origins: self.yard.all & !empty, empty, evicted });
+        let empty = each(self.layout.all).fold(0, |set, s| set | StackSet::from(self.layout.len(s) == 0) << s);
+        self.frames.push(Frame { from: 0, targets: 0, origins: self.layout.all & !empty, empty, evicted });
     }
 
     /// Tries one move. `best` is the length of the best plan known.
@@ -77,34 +77,34 @@ impl Exact {
             return Finding::Exhausted;
         };
         let (depth, budget) = (self.frames.len(), self.round.budget);
-        self.yard.shift(from, to);
-        match self.bounder.within(&self.yard, budget - depth) {
+        self.layout.shift(from, to);
+        match self.bounder.within(&self.layout, budget - depth) {
             None => self.round.bounded += 1,
-            Some(_) if self.visited.repeats(&self.yard, depth, budget) => self.round.duplicates += 1,
+            Some(_) if self.visited.repeats(&self.layout, depth, budget) => self.round.duplicates += 1,
             Some(evicted) => {
-                self.history.push(from, to, self.yard.top(to));
+                self.history.push(from, to, self.layout.top(to));
                 self.enter(evicted);
                 self.round.expanded.resize(self.round.expanded.len().max(depth), 0);
                 self.round.expanded[depth - 1] += 1;
                 return self.probe(best);
             }
         }
-        self.yard.shift(to, from);
+        self.layout.shift(to, from);
         Finding::Nothing
     }
 
     fn probe(&mut self, best: usize) -> Finding {
-        let (yard, plan) = &mut self.probe;
-        yard.copy(&self.yard);
+        let (layout, plan) = &mut self.probe;
+        layout.copy(&self.layout);
         plan.clone_from(&self.history.moves);
-        if self.greedy.finish(yard, plan, best - 1) { Finding::Plan(plan.clone()) } else { Finding::Nothing }
+        if self.greedy.finish(layout, plan, best - 1) { Finding::Plan(plan.clone()) } else { Finding::Nothing }
     }
 
     /// The next move to try, going back up the path as far as needed.
     fn next_move(&mut self) -> Option<(usize, usize)> {
         loop {
             let left = self.round.budget + 1 - self.frames.len();
-            let (frame, yard) = (self.frames.last_mut()?, &self.yard);
+            let (frame, layout) = (self.frames.last_mut()?, &self.layout);
             if let Some(to) = each(frame.targets).next() {
                 frame.targets &= !only(to);
                 return Some((frame.from, to));
@@ -112,20 +112,20 @@ impl Exact {
             let Some(from) = each(frame.origins).next().filter(|_| left > 0) else {
                 self.frames.pop();
                 let (from, to) = self.history.pop()?;
-                self.yard.shift(to, from);
+                self.layout.shift(to, from);
                 continue;
             };
             frame.origins &= !only(from);
-            let mut legal = yard.open & !only(from);
-            if yard.bad + frame.evicted >= left {
+            let mut legal = layout.open & !only(from);
+            if layout.bad + frame.evicted >= left {
                 // No move is to spare, so none may leave a container badly placed.
-                let suited = each(legal & !yard.unordered).filter(|&to| yard.top(from) <= yard.top(to));
+                let suited = each(legal & !layout.unordered).filter(|&to| layout.top(from) <= layout.top(to));
                 let suited = suited.fold(0, |set, to| set | only(to));
                 self.round.bounded += u64::from((legal & !suited).count_ones());
                 legal = suited;
             }
             if legal != 0 {
-                (frame.from, frame.targets) = (from, legal & self.history.destinations(yard, from, frame.empty));
+                (frame.from, frame.targets) = (from, legal & self.history.destinations(layout, from, frame.empty));
                 self.round.dominated += u64::from((legal & !frame.targets).count_ones());
             }
         }
@@ -165,7 +165,7 @@ mod tests {
         let shapes = [[3, 3, 6, 6], [3, 4, 8, 3], [3, 5, 9, 2], [4, 3, 8, 3], [4, 3, 9, 4], [4, 4, 9, 2], [5, 2, 8, 3]];
         for (seed, [stacks, height, containers, priorities]) in (0..).zip(shapes.repeat(150)) {
             let bay = generate(Shape { stacks, height, containers, priorities }, seed).unwrap();
-            let mut exact = Exact::new(&Yard::new(&bay), Greedy::Frg, 1 << 16);
+            let mut exact = Exact::new(&Layout::new(&bay), Greedy::Frg, 1 << 16);
             let fewest = fewest(&bay);
             for budget in 1..=fewest {
                 exact.begin(budget);

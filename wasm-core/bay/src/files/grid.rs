@@ -5,7 +5,7 @@ use super::number::is_grouped;
 use super::{Format, Listing, headings};
 use crate::{Error, MAX_HEIGHT, MAX_STACKS};
 
-/// It has a cell at least.
+/// The cells of one line. There is always at least one.
 pub type Row<'a> = Vec<Cell<'a>>;
 
 /// Margins and labels may make a grid this many times as wide or as tall as a bay.
@@ -106,7 +106,8 @@ pub fn read<'a>(lines: &[Line<'a>], title: Option<Line<'a>>) -> Result<Listing, 
     let explicit = rows.iter().flatten().any(|cell| !cell.text.is_empty() && is_free(cell));
     let free_tiers = if explicit { 0 } else { rows.iter().take_while(|row| is_blank(row)).count() };
     if title.is_some() && free_tiers > 0 {
-        warnings.push("The blank rows above the grid count as free tiers. Set the height if they are not.".to_owned());
+        warnings
+            .push("The blank rows above the grid count as free tiers. StackSet the height if they are not.".to_owned());
     }
     let width = rows.iter().map(Vec::len).max().unwrap_or(0);
     rows.retain(|row| !is_blank(row));

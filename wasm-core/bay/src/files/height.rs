@@ -15,7 +15,7 @@ pub fn settle(listing: &mut Listing, name: Option<&str>, given: Option<usize>) -
         _ => {
             let height = (tallest + 2).min(MAX_HEIGHT.max(tallest));
             listing.warnings.push(format!(
-                "The file gives no height limit, so {height} is assumed. Set the height (--height) if that is wrong."
+                "The file gives no height limit, so {height} is assumed. StackSet the height (--height) if that is wrong."
             ));
             (height, if height == tallest + 2 { "the tallest stack plus 2" } else { "the most allowed" })
         }

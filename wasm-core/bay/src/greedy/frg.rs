@@ -7,7 +7,7 @@
 
 use crate::explain::Reason;
 use crate::greedy::unblock;
-use crate::yard::{Rank, Set, Yard, each, only};
+use crate::layout::{Layout, Rank, StackSet, each, only};
 use crate::{MAX_STACKS, Move};
 
 /// The algorithm's memory between moves.
@@ -16,7 +16,7 @@ pub struct Frg {
     advanced: bool,
     reducing: Option<usize>,
     /// The stacks reduced in this round.
-    reduced: Set,
+    reduced: StackSet,
     /// Reorders destinations that tie. It changes with each round, so that a tie cannot keep FRG in a cycle.
     lot: u32,
     assignment: unblock::Assignment,
@@ -28,96 +28,100 @@ impl Frg {
     }
 
     /// Plays until the bay is in order, and says whether that took at most `limit` moves in all.
-    pub fn finish(&mut self, yard: &mut Yard, plan: &mut Vec<Move>, limit: usize) -> bool {
-        while yard.bad > 0 && plan.len() + yard.bad <= limit {
-            let Some((from, to, _)) = self.choose(yard) else { return false };
-            yard.play(from, to, plan);
-            self.moved(yard);
+    pub fn finish(&mut self, layout: &mut Layout, plan: &mut Vec<Move>, limit: usize) -> bool {
+        while layout.bad > 0 && plan.len() + layout.bad <= limit {
+            let Some((from, to, _)) = self.choose(layout) else { return false };
+            layout.play(from, to, plan);
+            self.moved(layout);
         }
-        yard.bad == 0 && plan.len() <= limit
+        layout.bad == 0 && plan.len() <= limit
     }
 
     /// Reduces one stack until the stopping criterion holds: the beam's compound move.
-    pub fn reduce(&mut self, yard: &mut Yard, stack: usize, plan: &mut Vec<Move>) {
-        self.begin(yard, stack);
-        while self.reducing.is_some() && yard.bad > 0 && yard.open & !only(stack) != 0 {
-            let (to, _) = self.relocate(yard, stack);
-            yard.play(stack, to, plan);
-            self.moved(yard);
+    pub fn reduce(&mut self, layout: &mut Layout, stack: usize, plan: &mut Vec<Move>) {
+        self.begin(layout, stack);
+        while self.reducing.is_some() && layout.bad > 0 && layout.open & !only(stack) != 0 {
+            let (to, _) = self.relocate(layout, stack);
+            layout.play(stack, to, plan);
+            self.moved(layout);
         }
     }
 
     /// The next move and its reason, unless none is possible. [`Self::moved`] must follow the move.
     #[inline]
-    pub fn choose(&mut self, yard: &Yard) -> Option<(usize, usize, Reason)> {
-        let from = match self.reducing.filter(|&s| yard.open & !only(s) != 0) {
+    pub fn choose(&mut self, layout: &Layout) -> Option<(usize, usize, Reason)> {
+        let from = match self.reducing.filter(|&s| layout.open & !only(s) != 0) {
             Some(stack) => stack,
             None => {
                 self.reducing = None;
-                if let Some((from, to)) = self.fill(yard) {
-                    return Some((from, to, if yard.is_ordered(from) { Reason::Reopen } else { Reason::TightestFit }));
+                if let Some((from, to)) = self.fill(layout) {
+                    return Some((
+                        from,
+                        to,
+                        if layout.is_ordered(from) { Reason::Reopen } else { Reason::TightestFit },
+                    ));
                 }
-                let stack = self.stack_to_reduce(yard)?;
-                self.begin(yard, stack);
+                let stack = self.stack_to_reduce(layout)?;
+                self.begin(layout, stack);
                 stack
             }
         };
-        let (to, reason) = self.relocate(yard, from);
+        let (to, reason) = self.relocate(layout, from);
         Some((from, to, reason))
     }
 
     /// Ends the reduction under way if it has made enough room.
     #[inline]
-    pub fn moved(&mut self, yard: &Yard) {
-        self.reducing = self.reducing.filter(|&s| !is_reduced(yard, s));
+    pub fn moved(&mut self, layout: &Layout) {
+        self.reducing = self.reducing.filter(|&s| !is_reduced(layout, s));
     }
 
     /// Starts to reduce a stack that holds a container.
-    pub fn begin(&mut self, yard: &Yard, stack: usize) {
+    pub fn begin(&mut self, layout: &Layout, stack: usize) {
         self.reducing = Some(stack);
         self.reduced |= only(stack);
         self.assignment.clear();
         if self.advanced {
-            self.assignment.plan(yard, stack);
+            self.assignment.plan(layout, stack);
         }
     }
 
     #[inline]
-    fn relocate(&self, yard: &Yard, from: usize) -> (usize, Reason) {
-        match self.assignment.destinations(yard, from) {
+    fn relocate(&self, layout: &Layout, from: usize) -> (usize, Reason) {
+        match self.assignment.destinations(layout, from) {
             unblock::Choice::Assigned(to) => (to, Reason::Assigned),
-            unblock::Choice::Among(stacks) => destination(yard, yard.top(from), stacks, self.lot >> 26),
+            unblock::Choice::Among(stacks) => destination(layout, layout.top(from), stacks, self.lot >> 26),
         }
     }
 
     /// The move that places a container well with the least gap to the one below it.
     #[inline]
-    fn fill(&self, yard: &Yard) -> Option<(usize, usize)> {
-        let (mut origins, mut targets) = (yard.unordered, yard.open & !yard.unordered);
+    fn fill(&self, layout: &Layout) -> Option<(usize, usize)> {
+        let (mut origins, mut targets) = (layout.unordered, layout.open & !layout.unordered);
         if targets == 0 {
             return None;
         }
         // With few open stacks left, none may be filled up; with very few, a full one may be opened again. The
         // factors 1.2 and 0.6 of the mean height are those of the authors' solver: the paper's 1 and 0.5 cycle.
         // There, as here, FRG⁻ still guards its last two open stacks.
-        let open = yard.open.count_ones() as usize;
-        let mean_height = if self.advanced { (yard.containers as u32 / yard.stacks as u32) as usize } else { 0 };
+        let open = layout.open.count_ones() as usize;
+        let mean_height = if self.advanced { (layout.containers as u32 / layout.stacks as u32) as usize } else { 0 };
         if 5 * open <= 6 * mean_height || open < 3 {
-            targets = each(targets).fold(0, |set, s| set | Set::from(yard.room(s) > 1) << s);
+            targets = each(targets).fold(0, |set, s| set | StackSet::from(layout.room(s) > 1) << s);
             if 5 * open <= 3 * mean_height || open < 3 {
-                origins |= yard.all & !yard.open;
+                origins |= layout.all & !layout.open;
             }
         }
         // A key holds the gap, then the origin, then the target. A negative gap wraps round to a huge key.
         let mut keys = [0u32; MAX_STACKS];
         let mut count = 0;
         for to in each(targets) {
-            keys[count % MAX_STACKS] = u32::from(yard.top(to)) << 12 | to as u32;
+            keys[count % MAX_STACKS] = u32::from(layout.top(to)) << 12 | to as u32;
             count += 1;
         }
         let mut best = u32::MAX;
         for from in each(origins) {
-            let origin = ((from as u32) << 6).wrapping_sub(u32::from(yard.top(from)) << 12);
+            let origin = ((from as u32) << 6).wrapping_sub(u32::from(layout.top(from)) << 12);
             best = keys[..count].iter().fold(best, |best, key| best.min(key.wrapping_add(origin)));
         }
         (best < 1 << 31).then_some((best as usize >> 6 & 63, best as usize & 63))
@@ -125,26 +129,26 @@ impl Frg {
 
     /// The lowest stack not yet reduced in this round. Of equals, an unordered one with large containers, or else an
     /// ordered one with small containers.
-    fn stack_to_reduce(&mut self, yard: &Yard) -> Option<usize> {
-        let movable = each(yard.all).filter(|&s| yard.len(s) > 0 && yard.open & !only(s) != 0);
+    fn stack_to_reduce(&mut self, layout: &Layout) -> Option<usize> {
+        let movable = each(layout.all).filter(|&s| layout.len(s) > 0 && layout.open & !only(s) != 0);
         let movable = movable.fold(0, |set, s| set | only(s));
         if movable & !self.reduced == 0 {
             self.reduced = 0;
             self.lot = self.lot.wrapping_add(0x9e37_79b9);
         }
-        let lowest = each(movable & !self.reduced).map(|s| yard.len(s)).min()?;
-        each(movable & !self.reduced).filter(|&s| yard.len(s) == lowest).min_by_key(|&s| {
-            let sum: i32 = yard.stack(s).iter().map(|&rank| i32::from(rank)).sum();
-            if yard.is_ordered(s) { sum } else { -sum }
+        let lowest = each(movable & !self.reduced).map(|s| layout.len(s)).min()?;
+        each(movable & !self.reduced).filter(|&s| layout.len(s) == lowest).min_by_key(|&s| {
+            let sum: i32 = layout.stack(s).iter().map(|&rank| i32::from(rank)).sum();
+            if layout.is_ordered(s) { sum } else { -sum }
         })
     }
 }
 
 /// How much FRG likes a destination for a container: the smaller the better. The low six bits are the stack.
 #[inline]
-pub fn preference(yard: &Yard, rank: Rank, to: usize) -> u32 {
-    let (rank, top, len) = (u32::from(rank), u32::from(yard.top(to)), yard.len(to) as u32);
-    let key = match (yard.is_ordered(to), top >= rank, top <= rank) {
+pub fn preference(layout: &Layout, rank: Rank, to: usize) -> u32 {
+    let (rank, top, len) = (u32::from(rank), u32::from(layout.top(to)), layout.len(to) as u32);
+    let key = match (layout.is_ordered(to), top >= rank, top <= rank) {
         (true, true, _) => top - rank,
         (false, _, true) => 1 << 16 | (rank - top),
         (true, ..) => 2 << 16 | len,
@@ -155,8 +159,8 @@ pub fn preference(yard: &Yard, rank: Rank, to: usize) -> u32 {
 
 /// The best of some open stacks for a container. `lot`, below 64, breaks ties.
 #[inline]
-pub fn destination(yard: &Yard, rank: Rank, stacks: Set, lot: u32) -> (usize, Reason) {
-    let best = each(stacks).map(|to| preference(yard, rank, to) ^ lot).min().unwrap_or(0) ^ lot;
+pub fn destination(layout: &Layout, rank: Rank, stacks: StackSet, lot: u32) -> (usize, Reason) {
+    let best = each(stacks).map(|to| preference(layout, rank, to) ^ lot).min().unwrap_or(0) ^ lot;
     let reasons = [Reason::WellPlaced, Reason::BlocksNothing, Reason::LowestOrdered, Reason::Lowest];
     (best as usize & 63, reasons[best as usize >> 22 & 3])
 }
@@ -164,21 +168,21 @@ pub fn destination(yard: &Yard, rank: Rank, stacks: Set, lot: u32) -> (usize, Re
 /// The stopping criterion: the stack is in order, and it can take every unordered stack's top container, or enough
 /// unblocked containers to leave at most one slot free.
 #[inline]
-fn is_reduced(yard: &Yard, stack: usize) -> bool {
-    if !yard.is_ordered(stack) {
+fn is_reduced(layout: &Layout, stack: usize) -> bool {
+    if !layout.is_ordered(stack) {
         return false;
     }
-    let top = yard.top(stack);
-    if each(yard.unordered).all(|s| yard.top(s) <= top) {
+    let top = layout.top(stack);
+    if each(layout.unordered).all(|s| layout.top(s) <= top) {
         return true;
     }
-    let unblocked: usize = each(yard.unordered).map(|s| run_under(yard, s, top)).sum();
-    unblocked + 1 >= yard.room(stack)
+    let unblocked: usize = each(layout.unordered).map(|s| run_under(layout, s, top)).sum();
+    unblocked + 1 >= layout.room(stack)
 }
 
 /// How many badly placed containers can go straight from a stack onto a container of rank `top`.
 #[inline]
-pub fn run_under(yard: &Yard, stack: usize, mut top: Rank) -> usize {
+pub fn run_under(layout: &Layout, stack: usize, mut top: Rank) -> usize {
     let fits = |&&rank: &&Rank| std::mem::replace(&mut top, rank) >= rank;
-    yard.badly_placed(stack).iter().rev().take_while(fits).count()
+    layout.badly_placed(stack).iter().rev().take_while(fits).count()
 }

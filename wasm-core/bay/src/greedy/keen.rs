@@ -10,53 +10,53 @@
 use crate::Move;
 use crate::greedy::frg::run_under;
 use crate::greedy::unblock::{Assignment, Choice};
-use crate::yard::{Rank, Set, Yard, each, only};
+use crate::layout::{Layout, Rank, StackSet, each, only};
 
-/// A count of one, and the share of the floor's rank.
+/// The fixed-point unit of prices. It stands for one container or slot, and for the whole range of ranks.
 const ONE: i64 = 1 << 16;
 
 /// The algorithm at work on one layout.
 pub struct Keen<'a> {
-    yard: &'a mut Yard,
+    layout: &'a mut Layout,
     plan: &'a mut Vec<Move>,
     /// The share of one rank.
     unit: i64,
     /// The stacks reduced in this round.
-    reduced: Set,
+    reduced: StackSet,
 }
 
 /// The stacks of a set that pass a test.
 #[inline]
-fn those(set: Set, test: impl Fn(usize) -> bool) -> Set {
-    each(set).fold(0, |passed, s| passed | Set::from(test(s)) << s)
+fn those(set: StackSet, test: impl Fn(usize) -> bool) -> StackSet {
+    each(set).fold(0, |passed, s| passed | StackSet::from(test(s)) << s)
 }
 
 /// The stack of a set with the lowest price, and that price.
 #[inline]
-fn cheapest(set: Set, price: impl Fn(usize) -> i64) -> Option<(usize, i64)> {
+fn cheapest(set: StackSet, price: impl Fn(usize) -> i64) -> Option<(usize, i64)> {
     each(set).map(|s| price(s) << 6 | s as i64).min().map(|key| (key as usize & 63, key >> 6))
 }
 
 impl<'a> Keen<'a> {
     #[inline]
-    pub fn new(yard: &'a mut Yard, plan: &'a mut Vec<Move>) -> Self {
-        Self { unit: i64::from(ONE as u32 / u32::from(yard.floor)), yard, plan, reduced: 0 }
+    pub fn new(layout: &'a mut Layout, plan: &'a mut Vec<Move>) -> Self {
+        Self { unit: i64::from(ONE as u32 / u32::from(layout.floor)), layout, plan, reduced: 0 }
     }
 
     /// Plays until the bay is in order, and says whether that took at most `limit` moves in all.
     pub fn finish(&mut self, limit: usize) -> bool {
-        while self.yard.bad > 0 && self.plan.len() + self.yard.bad <= limit && self.advance() {}
-        self.yard.bad == 0 && self.plan.len() <= limit
+        while self.layout.bad > 0 && self.plan.len() + self.layout.bad <= limit && self.advance() {}
+        self.layout.bad == 0 && self.plan.len() <= limit
     }
 
     /// Makes one fill or one whole reduction, unless no move is possible.
     #[inline]
     pub fn advance(&mut self) -> bool {
-        let targets = self.yard.open & !self.yard.unordered;
-        let gate = each(targets).map(|s| self.yard.top(s)).max().unwrap_or(0);
+        let targets = self.layout.open & !self.layout.unordered;
+        let gate = each(targets).map(|s| self.layout.top(s)).max().unwrap_or(0);
         if let Some((from, to)) = self.best_fill(targets, gate) {
             let from = self.better_origin(from, to).unwrap_or(from);
-            self.yard.play(from, to, self.plan);
+            self.layout.play(from, to, self.plan);
         } else if let Some(stack) = self.stack_to_reduce(gate) {
             self.reduce(stack);
         } else {
@@ -73,29 +73,30 @@ impl<'a> Keen<'a> {
     /// The rank under a stack's top container.
     #[inline]
     fn under(&self, s: usize) -> Rank {
-        self.yard.at(s, self.yard.len(s) - 1)
+        self.layout.at(s, self.layout.len(s) - 1)
     }
 
     /// The cheapest move that places a container well. `gate` is the highest top of the `targets`.
     #[inline]
-    fn best_fill(&self, mut targets: Set, gate: Rank) -> Option<(usize, usize)> {
-        let yard = &*self.yard;
-        let (open, mut origins) = (yard.open.count_ones() as usize, yard.unordered);
+    fn best_fill(&self, mut targets: StackSet, gate: Rank) -> Option<(usize, usize)> {
+        let layout = &*self.layout;
+        let (open, mut origins) = (layout.open.count_ones() as usize, layout.unordered);
         if open < 3 {
             // As in FRG, the last open stacks are not filled up, and full ones are opened again.
-            targets = those(targets, |s| yard.room(s) > 1);
-            origins |= yard.all & !yard.open;
+            targets = those(targets, |s| layout.room(s) > 1);
+            origins |= layout.all & !layout.open;
         }
-        let filling_up = if 2 * open * yard.stacks <= 5 * yard.containers { 137 * ONE } else { 0 };
+        let filling_up = if 2 * open * layout.stacks <= 5 * layout.containers { 137 * ONE } else { 0 };
         let mut best = i64::MAX;
-        for from in each(those(origins, |s| yard.top(s) <= gate)) {
-            let (rank, under, bad) = (yard.top(from), self.under(from), (yard.len(from) - yard.good(from)) as i64);
+        for from in each(those(origins, |s| layout.top(s) <= gate)) {
+            let (rank, under, bad) =
+                (layout.top(from), self.under(from), (layout.len(from) - layout.good(from)) as i64);
             // A container that covers a larger one should go first.
             let uncovering =
                 if bad <= 1 { 20 * ONE - 15 * self.share(under) } else { i64::from(under <= rank) * 17 * ONE };
             let origin = uncovering + 4 * ONE * bad;
             for to in each(targets) {
-                let (gap, above) = (self.share(yard.top(to)) - self.share(rank), yard.room(to) as i64 - 1);
+                let (gap, above) = (self.share(layout.top(to)) - self.share(rank), layout.room(to) as i64 - 1);
                 let price = origin + gap * (100 + 157 * above) + i64::from(above == 0) * filling_up;
                 best = best.min(if gap < 0 { i64::MAX } else { price << 12 | (from << 6 | to) as i64 });
             }
@@ -106,16 +107,16 @@ impl<'a> Keen<'a> {
     /// A stack whose top fits `to` so much better than that of `from` that it is worth an extra move.
     #[inline]
     fn better_origin(&mut self, from: usize, to: usize) -> Option<usize> {
-        let yard = &*self.yard;
-        let (rank, top, room) = (yard.top(from), yard.top(to), yard.room(to) as i64);
+        let layout = &*self.layout;
+        let (rank, top, room) = (layout.top(from), layout.top(to), layout.room(to) as i64);
         if room < 2 {
             return None;
         }
         let gap = self.share(top - rank);
-        let fitting = those(yard.all & !yard.unordered & !only(to), |s| {
-            (rank <= yard.top(s)) & (yard.top(s) <= top) & (yard.len(s) > 0)
+        let fitting = those(layout.all & !layout.unordered & !only(to), |s| {
+            (rank <= layout.top(s)) & (layout.top(s) <= top) & (layout.len(s) > 0)
         });
-        let raising = |s: usize| self.share(self.under(s) - yard.top(s)) * (100 + 39 * yard.room(s) as i64);
+        let raising = |s: usize| self.share(self.under(s) - layout.top(s)) * (100 + 39 * layout.room(s) as i64);
         let shifted = cheapest(fitting, |s| 123 * ONE - 142 * gap - raising(s));
         if let Some((s, _)) = shifted.filter(|&(_, price)| price < 0) {
             return Some(s);
@@ -124,24 +125,24 @@ impl<'a> Keen<'a> {
         if digging(gap) >= 0 {
             return None;
         }
-        let covered = those(yard.unordered, |s| (yard.len(s) > yard.good(s) + 1) & (self.under(s) <= top));
+        let covered = those(layout.unordered, |s| (layout.len(s) > layout.good(s) + 1) & (self.under(s) <= top));
         let dug = cheapest(covered, |s| digging(self.share(self.under(s)) - self.share(rank)));
         let (s, _) = dug.filter(|&(_, price)| price < 0)?;
-        let aside = self.destination(yard.top(s), yard.open & !only(s) & !only(to))?;
-        self.yard.play(s, aside, self.plan);
+        let aside = self.destination(layout.top(s), layout.open & !only(s) & !only(to))?;
+        self.layout.play(s, aside, self.plan);
         Some(s)
     }
 
     /// The cheapest stack to reduce, of those not yet reduced in this round.
     fn stack_to_reduce(&mut self, gate: Rank) -> Option<usize> {
-        let yard = &*self.yard;
-        let movable = those(yard.all, |s| (yard.len(s) > 0) & (yard.open & !only(s) != 0));
+        let layout = &*self.layout;
+        let movable = those(layout.all, |s| (layout.len(s) > 0) & (layout.open & !only(s) != 0));
         if movable & !self.reduced == 0 {
             self.reduced = 0;
         }
         let price = |s: usize| {
-            let (good, bad) = yard.stack(s).split_at(yard.good(s));
-            let mut price = 162 * self.share(yard.at(s, good.len())) - i64::from(bad.is_empty()) * 56 * ONE;
+            let (good, bad) = layout.stack(s).split_at(layout.good(s));
+            let mut price = 162 * self.share(layout.at(s, good.len())) - i64::from(bad.is_empty()) * 56 * ONE;
             price += good.iter().map(|&rank| 176 * ONE - 66 * self.share(rank)).sum::<i64>();
             // A container is cheap if it can settle at once, and dear if it is larger than the one under it.
             let mut under = Rank::MAX;
@@ -159,15 +160,15 @@ impl<'a> Keen<'a> {
     pub fn reduce(&mut self, stack: usize) {
         self.reduced |= only(stack);
         let mut assignment = Assignment::NONE;
-        assignment.plan(self.yard, stack);
-        while self.yard.bad > 0 {
-            let to = match assignment.destinations(self.yard, stack) {
+        assignment.plan(self.layout, stack);
+        while self.layout.bad > 0 {
+            let to = match assignment.destinations(self.layout, stack) {
                 Choice::Assigned(to) => Some(to),
-                Choice::Among(stacks) => self.destination(self.yard.top(stack), stacks),
+                Choice::Among(stacks) => self.destination(self.layout.top(stack), stacks),
             };
             let Some(to) = to else { return };
-            self.yard.play(stack, to, self.plan);
-            if self.yard.is_ordered(stack) && self.is_worth_filling(stack) {
+            self.layout.play(stack, to, self.plan);
+            if self.layout.is_ordered(stack) && self.is_worth_filling(stack) {
                 return;
             }
         }
@@ -175,30 +176,30 @@ impl<'a> Keen<'a> {
 
     #[inline]
     fn is_worth_filling(&self, stack: usize) -> bool {
-        let yard = &*self.yard;
-        let (top, room) = (yard.top(stack), yard.room(stack));
-        if top == yard.floor {
+        let layout = &*self.layout;
+        let (top, room) = (layout.top(stack), layout.room(stack));
+        if top == layout.floor {
             return true;
         }
-        let fitting = those(yard.unordered, |s| yard.top(s) <= top);
-        let unblocked = each(fitting).map(|s| run_under(yard, s, top)).sum::<usize>().min(room + 1) as i64;
+        let fitting = those(layout.unordered, |s| layout.top(s) <= top);
+        let unblocked = each(fitting).map(|s| run_under(layout, s, top)).sum::<usize>().min(room + 1) as i64;
         let counts = (197 + 127 * unblocked - 111 * room as i64) * ONE;
-        fitting == yard.unordered || counts + 350 * self.share(top) >= 130 * self.share(self.under(stack))
+        fitting == layout.unordered || counts + 350 * self.share(top) >= 130 * self.share(self.under(stack))
     }
 
     /// The cheapest of some open stacks for a container that is in the way.
     #[inline]
-    fn destination(&self, rank: Rank, stacks: Set) -> Option<usize> {
-        let (yard, share) = (&*self.yard, self.share(rank));
-        let ordered = cheapest(stacks & !yard.unordered, |s| {
-            let top = self.share(yard.top(s));
+    fn destination(&self, rank: Rank, stacks: StackSet) -> Option<usize> {
+        let (layout, share) = (&*self.layout, self.share(rank));
+        let ordered = cheapest(stacks & !layout.unordered, |s| {
+            let top = self.share(layout.top(s));
             if top >= share { 160 * (top - share) - 170 * ONE } else { 210 * ONE + 125 * top }
         });
         // Tall stacks on small containers are the last to be dug out, so they take what is set aside.
-        let unordered = cheapest(stacks & yard.unordered, |s| {
-            let top = self.share(yard.top(s));
+        let unordered = cheapest(stacks & layout.unordered, |s| {
+            let top = self.share(layout.top(s));
             let blocking = if top <= share { 30 * (share - top) - 110 * ONE } else { 69 * (top - share) + 275 * ONE };
-            blocking + 27 * ONE * yard.room(s) as i64 + 127 * self.share(yard.at(s, yard.good(s)))
+            blocking + 27 * ONE * layout.room(s) as i64 + 127 * self.share(layout.at(s, layout.good(s)))
         });
         ordered.into_iter().chain(unordered).min_by_key(|&(_, price)| price).map(|(s, _)| s)
     }

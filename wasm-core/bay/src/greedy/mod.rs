@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::greedy::frg::Frg;
 use crate::greedy::keen::Keen;
-use crate::yard::Yard;
+use crate::layout::Layout;
 use crate::{Bay, Move};
 
 /// An algorithm that finishes a layout in one go. Its plan depends on the layout alone.
@@ -27,24 +27,24 @@ pub enum Greedy {
 impl Greedy {
     /// Legal moves, followed by this algorithm's way to finish. `None` if it finds none.
     pub fn complete(self, bay: &Bay, moves: &[Move]) -> Option<Vec<Move>> {
-        let (mut yard, mut plan) = (Yard::new(&bay.after(moves).ok()?), moves.to_vec());
-        let limit = moves.len().saturating_add(self.patience(&yard));
-        (self.finish(&mut yard, &mut plan, limit) && bay.check(&plan).is_ok()).then_some(plan)
+        let (mut layout, mut plan) = (Layout::new(&bay.after(moves).ok()?), moves.to_vec());
+        let limit = moves.len().saturating_add(self.patience(&layout));
+        (self.finish(&mut layout, &mut plan, limit) && bay.check(&plan).is_ok()).then_some(plan)
     }
 
     /// The moves after which it is taken to be going round in circles.
-    pub(crate) fn patience(self, yard: &Yard) -> usize {
-        if self == Self::Direct { usize::MAX } else { 100 + yard.containers * (4 + yard.height / 2) }
+    pub(crate) fn patience(self, layout: &Layout) -> usize {
+        if self == Self::Direct { usize::MAX } else { 100 + layout.containers * (4 + layout.height / 2) }
     }
 
     /// Plays until the bay is in order, and says whether that took at most `limit` moves in all. Gives up as soon as
     /// it cannot.
     #[inline]
-    pub(crate) fn finish(self, yard: &mut Yard, plan: &mut Vec<Move>, limit: usize) -> bool {
+    pub(crate) fn finish(self, layout: &mut Layout, plan: &mut Vec<Move>, limit: usize) -> bool {
         match self {
-            Self::Frg => Frg::new(true).finish(yard, plan, limit),
-            Self::Keen => Keen::new(yard, plan).finish(limit),
-            Self::Direct => direct::finish(yard, plan, limit),
+            Self::Frg => Frg::new(true).finish(layout, plan, limit),
+            Self::Keen => Keen::new(layout, plan).finish(limit),
+            Self::Direct => direct::finish(layout, plan, limit),
         }
     }
 }

@@ -4,7 +4,7 @@
 //! come back in order without blocking each other.
 
 use crate::greedy::frg::preference;
-use crate::yard::{Rank, Set, Yard, each, only};
+use crate::layout::{Layout, Rank, StackSet, each, only};
 use crate::{MAX_HEIGHT, MAX_STACKS};
 
 /// A set of positions in one stack, counted from 0 at the bottom.
@@ -16,13 +16,13 @@ pub struct Assignment {
     assigned: Tiers,
     targets: [u8; MAX_HEIGHT],
     /// The stacks that are kept for assigned containers.
-    reserved: Set,
+    reserved: StackSet,
 }
 
 /// Where a container may go.
 pub enum Choice {
     Assigned(usize),
-    Among(Set),
+    Among(StackSet),
 }
 
 impl Assignment {
@@ -34,12 +34,13 @@ impl Assignment {
     }
 
     /// Assigns sequences until no more containers are left than open stacks.
-    pub fn plan(&mut self, yard: &Yard, from: usize) {
-        let ranks = yard.stack(from);
+    pub fn plan(&mut self, layout: &Layout, from: usize) {
+        let ranks = layout.stack(from);
         let mut left: Tiers = Tiers::MAX >> (MAX_HEIGHT - ranks.len());
-        let mut open = yard.open & !only(from);
+        let mut open = layout.open & !only(from);
         while open != 0 && left.count_ones() > open.count_ones() {
-            let (room, least) = each(open).fold((0, usize::MAX), |(a, b), s| (a + yard.room(s), b.min(yard.room(s))));
+            let (room, least) =
+                each(open).fold((0, usize::MAX), |(a, b), s| (a + layout.room(s), b.min(layout.room(s))));
             let waiting = left.count_ones() as usize;
             let mut tiers = [0; MAX_HEIGHT];
             let length = sequence(ranks, left, (waiting + least).saturating_sub(room), &mut tiers);
@@ -48,12 +49,12 @@ impl Assignment {
             }
             // The other stacks must have room for the rest. A stack that the sequence fills exactly comes first.
             let key = |s: usize| {
-                let first_down = ranks[usize::from(tiers[length.min(yard.room(s)) - 1])];
-                u32::from(yard.room(s) != length) << 30 | preference(yard, first_down, s)
+                let first_down = ranks[usize::from(tiers[length.min(layout.room(s)) - 1])];
+                u32::from(layout.room(s) != length) << 30 | preference(layout, first_down, s)
             };
-            let possible = each(open).filter(|&s| waiting + yard.room(s) <= length + room);
+            let possible = each(open).filter(|&s| waiting + layout.room(s) <= length + room);
             let Some(to) = possible.map(key).min().map(|key| key as usize % MAX_STACKS) else { return };
-            for &tier in &tiers[..length.min(yard.room(to))] {
+            for &tier in &tiers[..length.min(layout.room(to))] {
                 self.targets[usize::from(tier)] = to as u8;
                 self.assigned |= 1 << tier;
             }
@@ -65,8 +66,8 @@ impl Assignment {
 
     /// The choice for the top container of the stack.
     #[inline]
-    pub fn destinations(&self, yard: &Yard, from: usize) -> Choice {
-        let (tier, open) = ((yard.len(from) - 1) % MAX_HEIGHT, yard.open & !only(from));
+    pub fn destinations(&self, layout: &Layout, from: usize) -> Choice {
+        let (tier, open) = ((layout.len(from) - 1) % MAX_HEIGHT, layout.open & !only(from));
         let target = usize::from(self.targets[tier]);
         if self.assigned >> tier & 1 == 1 && open & only(target) != 0 {
             return Choice::Assigned(target);

@@ -10,8 +10,8 @@ use serde::{Deserialize, Serialize};
 use crate::bound::Bounder;
 use crate::greedy::direct;
 use crate::greedy::frg::Frg;
+use crate::layout::Layout;
 use crate::trace::{Event, Plan, Source};
-use crate::yard::Yard;
 use crate::{Answer, BayFile, Error, Greedy, Method, Move, Options, Status};
 use search::Search;
 
@@ -19,9 +19,9 @@ use search::Search;
 pub struct Solver {
     file: BayFile,
     options: Options,
-    start: Yard,
+    start: Layout,
     /// Room for the first plan.
-    first: (Yard, Vec<Move>),
+    first: (Layout, Vec<Move>),
     state: Saved,
     search: Option<Box<Search>>,
 }
@@ -55,13 +55,13 @@ struct Traced {
     next_progress: u64,
 }
 
-/// Once the trace holds this many moves of plans, it takes only those that are shorter by a fiftieth.
+/// Once the trace holds this many of the plans' moves, a plan is traced only if it is 2% shorter than the last one.
 const TRACED_PLAN_MOVES: usize = 50_000;
 
 impl Solver {
     /// Prepares to solve. All the work is done in [`Solver::step`].
     pub fn new(file: BayFile, options: Options) -> Self {
-        let start = Yard::new(&file.bay);
+        let start = Layout::new(&file.bay);
         let first = (start.clone(), Vec::with_capacity(4 * start.containers));
         Self { state: Saved { lower_bound: start.bad, ..Saved::default() }, file, options, start, first, search: None }
     }
@@ -107,12 +107,12 @@ impl Solver {
 
     /// The first node: the greedy plan or, where that goes round in circles, another's or the reason for none.
     fn begin(&mut self, events: &mut Vec<Event>) {
-        let Self { file, options, start, state, first: (yard, plan), .. } = self;
+        let Self { file, options, start, state, first: (layout, plan), .. } = self;
         let mut shared = Shared { file, options, start, state, events };
         shared.state.nodes = 1;
         shared.report(|| Event::Started { bay: file.bay.clone(), method: options.method });
         let is_greedy = matches!(options.method, Method::Frg | Method::FrgMinus);
-        if Frg::new(options.method != Method::FrgMinus).finish(yard, plan, Greedy::Frg.patience(start).max(1000)) {
+        if Frg::new(options.method != Method::FrgMinus).finish(layout, plan, Greedy::Frg.patience(start).max(1000)) {
             shared.offer(std::mem::take(plan), Source::Frg);
         } else {
             shared.state.obstacle = direct::obstacle(start);
@@ -195,7 +195,7 @@ impl Solver {
 struct Shared<'a> {
     file: &'a BayFile,
     options: &'a Options,
-    start: &'a Yard,
+    start: &'a Layout,
     state: &'a mut Saved,
     events: &'a mut Vec<Event>,
 }

@@ -3,18 +3,20 @@
 use super::{Saved, Shared, Traced};
 use crate::beam::{Beam, Workers};
 use crate::exact::{Exact, Finding};
+use crate::layout::Layout;
 use crate::shorten::Shortener;
 use crate::trace::{self, Event, Source};
-use crate::yard::Yard;
 use crate::{Greedy, Method, Move, Options};
 
-/// The trace samples no new beam once it holds this many moves of candidates, and no level past twice as many.
+/// Once the trace holds this many of the candidates' moves, no new beam is sampled. At twice as many, the beam that is
+/// under way stops being sampled too.
 const TRACED_MOVES: usize = 120_000;
 /// The most levels in a trace.
 const TRACED_LEVELS: usize = 3000;
 /// The moves that a beam plays between two turns of the exact search.
 const EFFORT_PER_TURN: u64 = 4096;
 
+/// The work after the first plan: the shortener, the beams and the exact search, which take turns.
 pub struct Search {
     /// It goes first whenever there is a new plan.
     shortener: Option<Shortener>,
@@ -37,7 +39,7 @@ fn bytes(options: &Options) -> u64 {
 }
 
 /// The widest beam that the memory limit allows.
-pub fn widest(start: &Yard, options: &Options) -> usize {
+pub fn widest(start: &Layout, options: &Options) -> usize {
     Beam::widest(start, 2 * start.containers, bytes(options) / 4 * 3)
 }
 
@@ -52,7 +54,7 @@ fn guide(options: &Options, state: &Saved) -> Greedy {
 }
 
 impl Search {
-    pub fn new(start: &Yard, options: &Options, state: &Saved) -> Self {
+    pub fn new(start: &Layout, options: &Options, state: &Saved) -> Self {
         let is_exact = matches!(options.method, Method::Auto | Method::Exact);
         let has_beams = options.method == Method::Auto || (!is_exact && state.beams == 0);
         Self {

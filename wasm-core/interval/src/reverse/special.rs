@@ -32,7 +32,8 @@ fn shave_even(f: fn(Interval) -> Interval, result: Interval, x: Interval) -> Int
     super::abs(Interval::new(near, far), x)
 }
 
-/// Bisects the floats between two that are not negative for one far from `from` that passes; `from` if none does.
+/// A float between `from` and `to` that passes, as far from `from` as bisection finds; or else `from`. Neither may be
+/// negative, so that their bits are in the order of their values.
 fn furthest(from: f64, to: f64, passes: impl Fn(f64) -> bool) -> f64 {
     if !passes(from) {
         return from;
@@ -81,7 +82,8 @@ pub fn xlnx(result: Interval, x: Interval) -> Interval {
     x.intersect(Interval::new(lo, hi))
 }
 
-/// Moves `guess` in `direction` by ever larger steps until it is proved.
+/// Moves `guess` in `direction` by ever larger steps until it is proved. The steps, like the tolerances of the root
+/// finders below, only decide how tight the cut is: `proved` checks it in intervals.
 fn nudge(guess: f64, direction: f64, proved: impl Fn(f64) -> bool) -> Option<f64> {
     [1e-15, 1e-13, 1e-10, 1e-7, 1e-3]
         .into_iter()

@@ -6,7 +6,7 @@ use super::{Binary, Graph, Id, Node, Unary};
 use crate::minibex::builtins::Builtin;
 
 /// Shared nodes are written out each time, so the whole text could be exponentially long.
-const MOST_CHARACTERS: usize = 400;
+const MAX_CHARACTERS: usize = 400;
 
 /// How tightly a text holds together.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -28,7 +28,7 @@ impl Graph {
     /// An expression as Minibex text, cut off with `…` after 400 characters. `names` are those of the variables.
     /// An inexact constant is shown as a short decimal beside it.
     pub fn display(&self, id: Id, names: &[impl AsRef<str>]) -> String {
-        self.display_up_to(id, names, MOST_CHARACTERS)
+        self.display_up_to(id, names, MAX_CHARACTERS)
     }
 
     pub(crate) fn display_up_to(&self, id: Id, names: &[impl AsRef<str>], most: usize) -> String {

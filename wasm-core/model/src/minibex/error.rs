@@ -74,7 +74,7 @@ pub struct Warnings {
 impl Warnings {
     /// More would bury the answer.
     const SHOWN: usize = 20;
-    /// Enough to fill that many lines, when those of one line turn out to be equal.
+    /// More are kept than shown, because equal warnings on one line are merged at the end.
     const KEPT: usize = 1000;
 
     pub fn add(&mut self, span: Span, message: impl FnOnce() -> String) {
@@ -115,14 +115,14 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     candidates
         .into_iter()
         .filter(|candidate| candidate.chars().count().abs_diff(word.len()) <= allowed)
-        .map(|candidate| (slips(&word, &letters(candidate)), candidate))
+        .map(|candidate| (edit_distance(&word, &letters(candidate)), candidate))
         .filter(|&(distance, _)| distance <= allowed)
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)
 }
 
 /// The insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`.
-fn slips(a: &[char], b: &[char]) -> usize {
+fn edit_distance(a: &[char], b: &[char]) -> usize {
     let width = b.len() + 1;
     let mut cost = vec![0; (a.len() + 1) * width];
     for i in 0..=a.len() {

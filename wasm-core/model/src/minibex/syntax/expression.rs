@@ -11,12 +11,12 @@ use crate::minibex::source::Span;
 impl Cursor<'_, '_> {
     /// Reads up to the first token that cannot continue the expression.
     pub fn expression(&mut self) -> Result<Expression> {
-        Yard::new(self, false).run()
+        ShuntingYard::new(self, false).run()
     }
 
     /// Reads an expression in which comparisons are operators too.
     pub fn constraint(&mut self) -> Result<Expression> {
-        Yard::new(self, true).run()
+        ShuntingYard::new(self, true).run()
     }
 }
 
@@ -54,6 +54,7 @@ impl Bracket {
     }
 }
 
+/// An open bracket, and where it is.
 struct Open {
     bracket: Bracket,
     span: Span,
@@ -68,7 +69,8 @@ enum State {
     Done,
 }
 
-struct Yard<'c, 'a, 'p> {
+/// The parser's state: the code so far, the operators that wait for an operand, and the open brackets.
+struct ShuntingYard<'c, 'a, 'p> {
     cursor: &'c mut Cursor<'a, 'p>,
     comparisons: bool,
     code: Vec<Step>,
@@ -87,7 +89,7 @@ fn precedence(op: Op) -> u8 {
     }
 }
 
-impl<'c, 'a, 'p> Yard<'c, 'a, 'p> {
+impl<'c, 'a, 'p> ShuntingYard<'c, 'a, 'p> {
     fn new(cursor: &'c mut Cursor<'a, 'p>, comparisons: bool) -> Self {
         Self { cursor, comparisons, code: Vec::new(), waiting: Vec::new(), open: Vec::new() }
     }

@@ -9,17 +9,17 @@ use crate::{Bay, MAX_STACKS, Move};
 /// A priority's place among the bay's distinct priorities, from 1.
 pub type Rank = u16;
 /// A set of stacks.
-pub type Set = u64;
+pub type StackSet = u64;
 
 /// The set of one stack.
 #[inline]
-pub fn only(stack: usize) -> Set {
+pub fn only(stack: usize) -> StackSet {
     1 << (stack % MAX_STACKS)
 }
 
 /// The stacks of a set, in order.
 #[inline]
-pub fn each(mut set: Set) -> impl Iterator<Item = usize> {
+pub fn each(mut set: StackSet) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let stack = (set != 0).then(|| set.trailing_zeros() as usize % MAX_STACKS);
         set &= set.wrapping_sub(1);
@@ -29,7 +29,7 @@ pub fn each(mut set: Set) -> impl Iterator<Item = usize> {
 
 /// A bay in the form that the solvers change millions of times a second.
 #[derive(Clone)]
-pub struct Yard {
+pub struct Layout {
     /// For each stack its floor, then `height` slots. Those above its top hold stale ranks.
     cells: Vec<Rank>,
     tops: [Rank; MAX_STACKS],
@@ -42,21 +42,21 @@ pub struct Yard {
     pub floor: Rank,
     /// How many containers are badly placed.
     pub bad: usize,
-    pub all: Set,
+    pub all: StackSet,
     /// The stacks that hold a badly placed container.
-    pub unordered: Set,
+    pub unordered: StackSet,
     /// The stacks that are not full.
-    pub open: Set,
+    pub open: StackSet,
 }
 
-impl Yard {
+impl Layout {
     pub fn new(bay: &Bay) -> Self {
         let mut priorities = bay.stacks().concat();
         priorities.sort_unstable();
         priorities.dedup();
         let (stacks, height, floor) = (bay.stacks().len(), bay.height(), priorities.len() as Rank + 1);
-        let all = Set::MAX >> (MAX_STACKS - stacks);
-        let mut yard = Self {
+        let all = StackSet::MAX >> (MAX_STACKS - stacks);
+        let mut layout = Self {
             cells: vec![floor; stacks * (height + 1)],
             tops: [floor; MAX_STACKS],
             lens: [0; MAX_STACKS],
@@ -72,10 +72,10 @@ impl Yard {
         };
         for (s, stack) in bay.stacks().iter().enumerate() {
             for priority in stack {
-                yard.put(s, priorities.partition_point(|other| other <= priority) as Rank);
+                layout.put(s, priorities.partition_point(|other| other <= priority) as Rank);
             }
         }
-        yard
+        layout
     }
 
     /// Becomes a copy of another layout of the same bay, without allocating.
@@ -158,8 +158,8 @@ impl Yard {
         let len = self.len(s);
         self.cells[s * (self.height + 1) + len] = rank;
         self.bad += usize::from(!well);
-        self.unordered |= Set::from(!well) << s;
-        self.open &= !(Set::from(len == self.height) << s);
+        self.unordered |= StackSet::from(!well) << s;
+        self.open &= !(StackSet::from(len == self.height) << s);
     }
 
     /// Makes a legal move.
@@ -171,7 +171,7 @@ impl Yard {
         self.goods[s] -= u8::from(well);
         self.tops[s] = self.at(s, self.len(s));
         self.bad -= usize::from(!well);
-        self.unordered &= !(Set::from(self.lens[s] == self.goods[s]) << s);
+        self.unordered &= !(StackSet::from(self.lens[s] == self.goods[s]) << s);
         self.open |= only(s);
         self.put(to, rank);
     }
@@ -191,7 +191,7 @@ impl Yard {
 
     /// A hash of some stacks that ignores their order. It is a sum, so a move can update it stack by stack.
     #[inline]
-    pub fn hash(&self, stacks: Set) -> u64 {
+    pub fn hash(&self, stacks: StackSet) -> u64 {
         each(stacks).fold(0, |sum, s| sum.wrapping_add(self.stack_hash(s)))
     }
 }
