@@ -5,11 +5,12 @@
 //! another ordered stack, or one that is covered by a single other.
 //!
 //! Prices are in hundredths, of a count ([`ONE`]) or of a rank's share of all ranks, so they hold for any size. They
-//! were fitted by an evolution strategy, for the fewest moves on random bays of 5 to 19 stacks and 5 to 12 tiers.
+//! are in [`weights`](super::weights).
 
 use crate::Move;
 use crate::greedy::frg::run_under;
 use crate::greedy::unblock::{Assignment, Choice};
+use crate::greedy::weights::*;
 use crate::layout::{Layout, Rank, StackSet, each, only};
 
 /// The fixed-point unit of prices. It stands for one container or slot, and for the whole range of ranks.
@@ -86,18 +87,21 @@ impl<'a> Keen<'a> {
             targets = those(targets, |s| layout.room(s) > 1);
             origins |= layout.all & !layout.open;
         }
-        let filling_up = if 2 * open * layout.stacks <= 5 * layout.containers { 137 * ONE } else { 0 };
+        let filling_up = if 2 * open * layout.stacks <= 5 * layout.containers { FILL_UP * ONE } else { 0 };
         let mut best = i64::MAX;
         for from in each(those(origins, |s| layout.top(s) <= gate)) {
             let (rank, under, bad) =
                 (layout.top(from), self.under(from), (layout.len(from) - layout.good(from)) as i64);
             // A container that covers a larger one should go first.
-            let uncovering =
-                if bad <= 1 { 20 * ONE - 15 * self.share(under) } else { i64::from(under <= rank) * 17 * ONE };
-            let origin = uncovering + 4 * ONE * bad;
+            let uncovering = if bad <= 1 {
+                LAST_BAD * ONE - LAST_BAD_UNCOVERS * self.share(under)
+            } else {
+                i64::from(under <= rank) * COVERS_SMALLER * ONE
+            };
+            let origin = uncovering + BAD_AT_ORIGIN * ONE * bad;
             for to in each(targets) {
                 let (gap, above) = (self.share(layout.top(to)) - self.share(rank), layout.room(to) as i64 - 1);
-                let price = origin + gap * (100 + 157 * above) + i64::from(above == 0) * filling_up;
+                let price = origin + gap * (100 + GAP_UNDER_SLOT * above) + i64::from(above == 0) * filling_up;
                 best = best.min(if gap < 0 { i64::MAX } else { price << 12 | (from << 6 | to) as i64 });
             }
         }
@@ -116,12 +120,13 @@ impl<'a> Keen<'a> {
         let fitting = those(layout.all & !layout.unordered & !only(to), |s| {
             (rank <= layout.top(s)) & (layout.top(s) <= top) & (layout.len(s) > 0)
         });
-        let raising = |s: usize| self.share(self.under(s) - layout.top(s)) * (100 + 39 * layout.room(s) as i64);
-        let shifted = cheapest(fitting, |s| 123 * ONE - 142 * gap - raising(s));
+        let raising =
+            |s: usize| self.share(self.under(s) - layout.top(s)) * (100 + SHIFT_RAISES_SLOT * layout.room(s) as i64);
+        let shifted = cheapest(fitting, |s| SHIFT * ONE - SHIFT_CLOSES_GAP * gap - raising(s));
         if let Some((s, _)) = shifted.filter(|&(_, price)| price < 0) {
             return Some(s);
         }
-        let digging = |gain: i64| 214 * ONE - gain * (100 + 139 * room);
+        let digging = |gain: i64| DIG * ONE - gain * (100 + DIG_GAINS_SLOT * room);
         if digging(gap) >= 0 {
             return None;
         }
@@ -142,13 +147,16 @@ impl<'a> Keen<'a> {
         }
         let price = |s: usize| {
             let (good, bad) = layout.stack(s).split_at(layout.good(s));
-            let mut price = 162 * self.share(layout.at(s, good.len())) - i64::from(bad.is_empty()) * 56 * ONE;
-            price += good.iter().map(|&rank| 176 * ONE - 66 * self.share(rank)).sum::<i64>();
+            let mut price = REDUCE_GOOD_TOP * self.share(layout.at(s, good.len()))
+                - i64::from(bad.is_empty()) * REDUCE_ORDERED * ONE;
+            price += good.iter().map(|&rank| REDUCE_GOOD * ONE - REDUCE_GOOD_RANK * self.share(rank)).sum::<i64>();
             // A container is cheap if it can settle at once, and dear if it is larger than the one under it.
             let mut under = Rank::MAX;
             for &rank in bad {
-                price +=
-                    (111 - 96 * i64::from(rank <= gate) + 66 * i64::from(under < rank)) * ONE - 53 * self.share(rank);
+                price += (REDUCE_BAD - REDUCE_SETTLES * i64::from(rank <= gate)
+                    + REDUCE_BLOCKS * i64::from(under < rank))
+                    * ONE
+                    - REDUCE_BAD_RANK * self.share(rank);
                 under = rank;
             }
             price
@@ -183,8 +191,8 @@ impl<'a> Keen<'a> {
         }
         let fitting = those(layout.unordered, |s| layout.top(s) <= top);
         let unblocked = each(fitting).map(|s| run_under(layout, s, top)).sum::<usize>().min(room + 1) as i64;
-        let counts = (197 + 127 * unblocked - 111 * room as i64) * ONE;
-        fitting == layout.unordered || counts + 350 * self.share(top) >= 130 * self.share(self.under(stack))
+        let counts = (STOP + STOP_FITTING * unblocked - STOP_ROOM * room as i64) * ONE;
+        fitting == layout.unordered || counts + STOP_TOP * self.share(top) >= STOP_UNDER * self.share(self.under(stack))
     }
 
     /// The cheapest of some open stacks for a container that is in the way.
@@ -193,13 +201,19 @@ impl<'a> Keen<'a> {
         let (layout, share) = (&*self.layout, self.share(rank));
         let ordered = cheapest(stacks & !layout.unordered, |s| {
             let top = self.share(layout.top(s));
-            if top >= share { 160 * (top - share) - 170 * ONE } else { 210 * ONE + 125 * top }
+            if top >= share { SETTLE_GAP * (top - share) - SETTLE * ONE } else { SPOIL * ONE + SPOIL_TOP * top }
         });
         // Tall stacks on small containers are the last to be dug out, so they take what is set aside.
         let unordered = cheapest(stacks & layout.unordered, |s| {
             let top = self.share(layout.top(s));
-            let blocking = if top <= share { 30 * (share - top) - 110 * ONE } else { 69 * (top - share) + 275 * ONE };
-            blocking + 27 * ONE * layout.room(s) as i64 + 127 * self.share(layout.at(s, layout.good(s)))
+            let blocking = if top <= share {
+                ON_SMALLER_GAP * (share - top) - ON_SMALLER * ONE
+            } else {
+                ON_LARGER_GAP * (top - share) + ON_LARGER * ONE
+            };
+            blocking
+                + ASIDE_ROOM * ONE * layout.room(s) as i64
+                + ASIDE_GOOD_TOP * self.share(layout.at(s, layout.good(s)))
         });
         ordered.into_iter().chain(unordered).min_by_key(|&(_, price)| price).map(|(s, _)| s)
     }

@@ -4,6 +4,7 @@ pub(crate) mod direct;
 pub(crate) mod frg;
 pub(crate) mod keen;
 pub(crate) mod unblock;
+mod weights;
 
 use serde::{Deserialize, Serialize};
 
