@@ -18,8 +18,9 @@ use crate::{Binary, Graph, Id, Node};
 /// later stay wide, which costs only precision.
 pub const RANGE_EFFORT: usize = 4_000_000;
 
-/// About how many operations it takes to find the ends of one folded operation from its corners.
-const CORNER_STEPS: usize = 4;
+/// What one constant of a derivation counts against the limit on operations. Gathering it, and finding its ends from its
+/// corners, takes about as long as this many.
+const CORNER_STEPS: usize = 24;
 
 impl Expander<'_> {
     /// The set that a constant expression stands for.
