@@ -6,6 +6,7 @@ mod derivative;
 mod display;
 mod evaluate;
 mod operations;
+mod portable;
 mod range;
 mod set;
 mod subgraph;
@@ -19,6 +20,7 @@ use crate::exact::Rational;
 
 pub(crate) use display::constant as constant_text;
 pub use evaluate::Evaluator;
+pub use portable::PortableModel;
 pub(crate) use set::{Members, Set};
 pub(crate) use subgraph::Subgraph;
 

@@ -13,6 +13,9 @@ mod odd_roots;
 mod simplify;
 pub mod tape;
 
+// Shared by Boxwise's own crates, and no part of the library's interface.
+#[doc(hidden)]
+pub use graph::PortableModel;
 pub use graph::{Binary, Evaluator, Graph, Id, Node, Unary};
 pub use minibex::{Class, Highlight, ParseError, highlight, parse};
 // Shared by Boxwise's own crates, and no part of the library's interface.

@@ -7,6 +7,7 @@ mod hand;
 mod hull;
 mod inside;
 mod linear;
+mod read;
 mod sampler;
 mod survey;
 
@@ -15,6 +16,7 @@ pub use hand::{Play, Played};
 pub use hull::Row;
 pub use inside::LookInside;
 pub use linear::{Contest, Entrant, Precondition};
+pub use read::{ParsedModel, ReadModel, Recognise};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 pub use survey::{Order, Rung, Survey, Surveyed};
@@ -39,6 +41,8 @@ pub fn answer(name: &str, json: &str) -> String {
         Play::NAME => reply::<Play>(json),
         LookInside::NAME => reply::<LookInside>(json),
         Precondition::NAME => reply::<Precondition>(json),
+        ReadModel::NAME => reply::<ReadModel>(json),
+        Recognise::NAME => reply::<Recognise>(json),
         Survey::NAME => reply::<Survey>(json),
         _ => written::<()>(Err(InputError::unreadable(format_args!("no question is named `{name}`")))),
     }
