@@ -1,32 +1,22 @@
 //! The explorer page. What it knows and draws is in `boxwise-state`; this crate is the DOM around that.
 //!
-//! The [`bench::Bench`] holds the open job and its run, whether the [`worker`] or the server's [`api`] drives it. The
-//! [`pages`] are built from [`views`] that all kinds of job share, and from the [`stage::Stage`] of the job's kind.
+//! It has five layers, and each imports only from those listed after it.
+//!
+//! - [`shell`]: the routes, the home page, and the one table of features.
+//! - [`features`]: a kind of problem, a page or a panel. Each has its own signals, stored view and stylesheet.
+//! - [`workbench`]: the open job, its run and the timeline, with the views of them that all kinds share.
+//! - [`widgets`]: controls and figures that take values and callbacks.
+//! - [`platform`]: the browser's services, the workers and the server's API.
 
-mod api;
-mod bay;
-mod bench;
-mod browser;
-mod compare;
-mod front;
-mod hand;
-mod help;
-mod host;
-mod keys;
-mod labs;
-mod lesson;
-mod oracle;
-mod pages;
-mod present;
-mod search;
-mod stage;
-mod theme;
-mod views;
-mod worker;
+mod features;
+mod platform;
+mod shell;
+mod widgets;
+mod workbench;
 
 /// Puts the page in the document. `boot.js` calls this.
 #[wasm_bindgen::prelude::wasm_bindgen(js_name = showPage)]
 pub fn show_page() {
-    std::panic::set_hook(Box::new(browser::report_panic));
-    leptos::mount::mount_to_body(pages::explorer);
+    std::panic::set_hook(Box::new(platform::browser::report_panic));
+    leptos::mount::mount_to_body(shell::explorer);
 }

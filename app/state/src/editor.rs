@@ -1,12 +1,9 @@
-//! The editor's text as coloured lines, and the check that runs while the user types.
+//! The editor's text as coloured lines, and what is said of it while the user types.
 
 use std::ops::Range;
 
-use boxwise_core::model::{Class, Highlight, highlight, parse};
-use boxwise_core::search::pareto::Objectives;
-use boxwise_core::{InputError, Job, Place};
-
-use crate::numbers::counted;
+use boxwise_core::model::{Class, Highlight, highlight};
+use boxwise_core::{InputError, Place};
 
 /// The most tokens that are coloured at once. A browser takes seconds to lay out many more.
 const MOST_COLOURED: usize = 20_000;
@@ -28,33 +25,6 @@ pub struct Check {
     pub error: Option<InputError>,
     /// Traps that do not stop it from being read.
     pub warnings: Vec<String>,
-}
-
-impl Check {
-    /// Reads a job's input as a model with several objectives.
-    pub fn of_objectives(job: &Job) -> Self {
-        let check = Self::of_model(job);
-        match parse(&job.input).map(|model| Objectives::of(&model)) {
-            Ok(Ok(Objectives { model, names })) => {
-                let variables = counted(model.variables.len() as u64, "variable", "variables");
-                Self { summary: format!("{variables}, {} objectives", names.len()), ..check }
-            }
-            Ok(Err(error)) => Self { error: Some(error.into()), ..check },
-            Err(_) => check,
-        }
-    }
-
-    /// Reads a job's input as a Minibex model.
-    pub fn of_model(job: &Job) -> Self {
-        match parse(&job.input) {
-            Ok(model) => {
-                let variables = counted(model.variables.len() as u64, "variable", "variables");
-                let constraints = counted(model.constraints.len() as u64, "constraint", "constraints");
-                Self { summary: format!("{variables}, {constraints}"), error: None, warnings: model.warnings }
-            }
-            Err(error) => Self { error: Some(error.into()), ..Self::default() },
-        }
-    }
 }
 
 /// The line that a warning names first.

@@ -4,6 +4,17 @@ use serde::Deserialize;
 
 use crate::order::Order;
 
+/// A part of the help.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    /// The model language.
+    Models,
+    /// The formats of bays.
+    Bays,
+    /// The page's keys.
+    Keys,
+}
+
 /// The whole file.
 #[derive(Clone, Debug, Deserialize)]
 pub struct Reference {

@@ -24,6 +24,7 @@ mod provenance;
 pub mod raster;
 mod recording;
 pub mod route;
+pub mod run;
 pub mod search;
 pub mod sheet;
 pub mod stored;

@@ -56,9 +56,14 @@ impl Recording {
         Self { phase: Phase::Starting, ..Self::default() }
     }
 
+    /// Whether it is of a search for a front, which steering can take further even after its end.
+    pub fn is_steerable(&self) -> bool {
+        !self.search.fronts.is_empty()
+    }
+
     /// Takes in the next update. Whatever follows the run's end is ignored, unless steering can take it further.
     pub fn fold(&mut self, update: Update) {
-        let may_go_on = self.phase == Phase::Finished && !self.search.fronts.is_empty();
+        let may_go_on = self.phase == Phase::Finished && self.is_steerable();
         if !self.phase.is_live() && !may_go_on {
             return;
         }

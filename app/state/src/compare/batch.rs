@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use boxwise_core::bench::{Measure, Results, Trial};
-use boxwise_core::{InputError, Interval, Job, Kind, Outcome};
+use boxwise_core::{InputError, Interval, Job, Outcome};
 use serde::Deserialize;
 
 use super::Comparison;
@@ -67,15 +67,6 @@ impl Cell {
 
 /// The cells, by their runs' ids.
 pub type Cells = BTreeMap<String, Cell>;
-
-/// The measures that apply to a kind of job, each with its name on the page.
-pub fn measures(kind: Kind) -> &'static [(Measure, &'static str)] {
-    match kind {
-        Kind::Pareto => &[(Measure::Seconds, "Time"), (Measure::Nodes, "Nodes")],
-        Kind::Bay => &[(Measure::Moves, "Moves"), (Measure::Seconds, "Time"), (Measure::Nodes, "Nodes")],
-        _ => &[(Measure::Seconds, "Time"), (Measure::Nodes, "Nodes"), (Measure::Work, "Work")],
-    }
-}
 
 /// The rows on which every strategy has had its chance. A failure counts against it, but a run that was lost does not.
 pub fn results(comparison: &Comparison, cells: &Cells) -> Results {

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use boxwise_core::bench::Measure;
-use boxwise_core::search::pareto::Cy;
 use boxwise_core::{Job, Kind, Settings};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+use super::kinds::compared;
 use super::setups::{Setup, automatic, portable};
 use crate::order::Order;
 
@@ -105,21 +105,16 @@ impl Comparison {
     /// A job's own strategy against the automatic one or, if it is that, against the plainest.
     pub fn of(job: &Job) -> Self {
         let own = portable(&job.settings);
-        let (mut other, is_bay) = (automatic(&own), job.kind == Kind::Bay);
+        let (mut other, kind) = (automatic(&own), compared(job.kind));
         if other == own || own.method.as_deref() == Some("auto") {
-            match job.kind {
-                Kind::Bay => other.method = Some("frg".into()),
-                Kind::Solve => other.contractors = Some(vec!["hc4".into(), "newton".into()]),
-                Kind::Pareto => other.cy = Some(Cy::Off),
-                Kind::Optimize => other.contractors = Some(vec!["hc4".into()]),
-            }
+            (kind.make_plain)(&mut other);
         }
         let base = Self::default();
         Self {
             strategies: [own, other].map(|settings| Strategy { name: String::new(), settings }).into(),
             seconds: job.settings.timeout.unwrap_or(base.seconds),
-            figure: usize::from(is_bay),
-            measure: if is_bay { Measure::Moves } else { base.measure },
+            figure: kind.first_figure,
+            measure: kind.measures.first().map_or(base.measure, |&(measure, _)| measure),
             ..base
         }
     }

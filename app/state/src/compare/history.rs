@@ -3,6 +3,7 @@
 use boxwise_core::Kind;
 
 use super::chart::{Axis, Chart};
+use super::kinds::{Quantity, compared};
 use crate::Recording;
 use crate::figure::{Brush, Figure, Ink, Key, Point, Swatch};
 use crate::numbers::{about, compact, count, counted, down, duration, up};
@@ -42,17 +43,9 @@ fn seconds_at(clock: &[(u64, f64)], nodes: u64) -> f64 {
 
 /// A run's readings, ever further apart, as suits a logarithmic axis. The last is the latest.
 pub fn readings(recording: &Recording, kind: Kind) -> Vec<Reading> {
-    let (tree, bay) = (&recording.search, &recording.bay);
     let last = recording.clock.last().map_or(0, |&(nodes, _)| nodes);
     let read = |nodes: u64| {
-        let (lower, upper) = if kind == Kind::Bay {
-            let bound = bay.bounds.iter().rfind(|&&(at, _)| at <= nodes)?.1;
-            let plan = bay.plans.iter().rfind(|plan| plan.nodes <= nodes);
-            (bound as f64, plan.map_or(f64::INFINITY, |plan| plan.moves.len() as f64))
-        } else {
-            let totals = tree.totals(if nodes == last { usize::MAX } else { usize::try_from(nodes).ok()? })?;
-            if kind == Kind::Solve { (totals.open as f64, totals.found as f64) } else { (totals.lower, totals.upper) }
-        };
+        let (lower, upper) = (compared(kind).values)(recording, Some(nodes).filter(|&nodes| nodes != last))?;
         let seconds = if nodes == last { recording.seconds } else { seconds_at(&recording.clock, nodes) };
         Some(Reading { nodes, seconds, lower, upper })
     };
@@ -74,8 +67,12 @@ pub struct History<'a> {
 }
 
 impl History<'_> {
+    fn quantity(&self) -> Quantity {
+        compared(self.kind).quantity
+    }
+
     fn shows_gap(&self) -> bool {
-        self.kind == Kind::Pareto || (self.gap && self.kind != Kind::Solve)
+        self.quantity() == Quantity::Gap || (self.gap && self.quantity() != Quantity::Boxes)
     }
 
     /// The heights of the solid line and of the dashed one.
@@ -88,16 +85,16 @@ impl History<'_> {
         let mut all: Vec<_> = self.runs.iter().flat_map(|(_, readings)| readings).flat_map(finite).collect();
         all.sort_unstable_by(f64::total_cmp);
         // The first bounds on an optimum are often so loose that they would flatten all the rest.
-        let is_whole = self.shows_gap() || matches!(self.kind, Kind::Solve | Kind::Bay);
+        let is_whole = self.shows_gap() || self.quantity() != Quantity::Bounds;
         let trimmed = if is_whole { 0 } else { all.len() / 6 };
         let ends = self.runs.iter().filter_map(|(_, readings)| readings.last()).flat_map(finite);
         let shown = all[trimmed..all.len() - trimmed].iter().copied().chain(ends);
         let (lo, hi) =
             shown.map(|height| (height, height)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
-        match self.kind {
+        match self.quantity() {
             _ if self.shows_gap() => Axis::whole([lo, hi.ceil()], labels, |power| about(10f64.powf(power), 1)),
-            Kind::Solve => Axis::whole([0.0, hi], labels, |boxes| compact(boxes as u64)),
-            Kind::Bay => Axis::whole([(lo - 1.0).max(0.0), hi + 1.0], labels, |moves| count(moves as u64)),
+            Quantity::Boxes => Axis::whole([0.0, hi], labels, |boxes| compact(boxes as u64)),
+            Quantity::Moves => Axis::whole([(lo - 1.0).max(0.0), hi + 1.0], labels, |moves| count(moves as u64)),
             _ => {
                 let margin = ((hi - lo) * 0.15).max(hi.abs() * 1e-6).max(1e-9);
                 Axis::linear([lo - margin, hi + margin], labels)
@@ -110,9 +107,9 @@ impl History<'_> {
             Clock::Nodes => counted(reading.nodes, "node", "nodes"),
             Clock::Seconds => duration(reading.seconds),
         };
-        match self.kind {
-            Kind::Solve => format!("{name}: {} kept, {when}", count(reading.upper as u64)),
-            Kind::Pareto => format!("{name}: a gap of {}, {when}", up(reading.upper, 3)),
+        match self.quantity() {
+            Quantity::Boxes => format!("{name}: {} kept, {when}", count(reading.upper as u64)),
+            Quantity::Gap => format!("{name}: a gap of {}, {when}", up(reading.upper, 3)),
             _ => format!("{name}: [{}, {}], {when}", down(reading.lower, 5), up(reading.upper, 5)),
         }
     }
@@ -150,10 +147,10 @@ impl History<'_> {
 
     /// What the lines stand for.
     pub fn legend(&self) -> Vec<Key> {
-        let labels: &[&str] = match self.kind {
+        let labels: &[&str] = match self.quantity() {
             _ if self.shows_gap() => &["upper bound less lower bound"],
-            Kind::Solve => &["boxes kept", "nodes waiting"],
-            Kind::Bay => &["moves of the best plan", "lower bound"],
+            Quantity::Boxes => &["boxes kept", "nodes waiting"],
+            Quantity::Moves => &["moves of the best plan", "lower bound"],
             _ => &["upper bound", "lower bound"],
         };
         labels

@@ -8,8 +8,10 @@ pub mod batch;
 mod chart;
 mod comparison;
 pub mod history;
+mod kinds;
 pub mod setups;
 pub mod usage;
 
 pub use chart::{bars, key};
 pub use comparison::{Comparison, Entry, FEWEST, MOST, MOST_MODELS, Strategy, Tab};
+pub use kinds::{ComparedKind, Quantity, compared};

@@ -3,6 +3,7 @@
 use boxwise_core::{Job, Kind, Settings};
 
 use super::Strategy;
+use super::kinds::compared;
 
 /// A paper's experiment.
 #[derive(Clone, Copy, Debug)]
@@ -147,20 +148,11 @@ pub(super) fn automatic(settings: &Settings) -> Settings {
 impl Setup {
     /// Its strategies, at a problem's own precision.
     pub fn strategies(&self, problem: &Job) -> Vec<Strategy> {
-        let mut shared = automatic(&portable(&problem.settings));
-        // What the papers on interval search take from Ibex, in which they were all written.
-        if problem.kind != Kind::Bay {
-            shared.bisector = Some("smear-sum-rel".to_owned());
-        }
-        if problem.kind == Kind::Optimize {
-            shared.bounders = list("inhc4,xtaylor");
-        }
+        let shared = automatic(&portable(&problem.settings));
         let strategy = |&(name, variant): &(&str, &str)| {
             let mut settings = shared.clone();
             (self.apply)(&mut settings, variant);
-            if let Some(contractors) = settings.contractors.as_mut().filter(|_| problem.kind == Kind::Solve) {
-                contractors.push("newton".to_owned());
-            }
+            (compared(problem.kind).as_in_papers)(&mut settings);
             Strategy { name: name.to_owned(), settings }
         };
         self.variants.iter().map(strategy).collect()

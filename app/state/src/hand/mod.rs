@@ -4,12 +4,11 @@
 mod point;
 pub mod words;
 
-use boxwise_core::Answer;
 use boxwise_core::question::Played;
 use boxwise_core::search::Verdict;
 use boxwise_core::search::hand::Move;
 use boxwise_core::search::registry::CONTRACTORS;
-use boxwise_core::{Job, Kind};
+use boxwise_core::{Answer, Job, Kind};
 pub use point::{point_at, read_point, share_of, widest};
 use serde::{Deserialize, Serialize};
 
@@ -29,11 +28,6 @@ impl HandView {
     pub fn after(nodes: usize) -> Self {
         Self { moves: Vec::from_iter((nodes > 0).then_some(Move::Run { nodes: Some(nodes as u64) })) }
     }
-}
-
-/// Whether a job of this kind can be taken over.
-pub fn suits(kind: Kind) -> bool {
-    matches!(kind, Kind::Solve | Kind::Optimize)
 }
 
 /// The user's tree. Its waiting nodes are nodes only, and no boxes of the answer.

@@ -8,7 +8,7 @@ use boxwise_core::search::trace::Fate;
 use super::curves::EQUATION_INKS;
 use super::layout::SMALL;
 use super::strategy::title;
-use super::{Sapling, Scene, Tree};
+use super::{Scene, TecSubtree, Tree};
 use crate::figure::{Ink, Key, Swatch, Symbol};
 use crate::order::Order;
 
@@ -129,7 +129,7 @@ pub fn boxes_legend(scene: &Scene, plane: bool) -> Vec<Key> {
     if flat && scene.optimizes() {
         keys.push(Key::new(Swatch::Area, Ink::PRUNED, "pruned"));
     }
-    keys.extend(plane.then(|| Sapling::overlay_legend(scene.tree)).into_iter().flatten());
+    keys.extend(plane.then(|| TecSubtree::overlay_legend(scene.tree)).into_iter().flatten());
     let verdicts = distinct(scene.answer().iter().map(|found| found.verdict));
     keys.extend(verdicts.into_iter().map(|verdict| Look::of_verdict(verdict).key()));
     if scene.optimizes() {

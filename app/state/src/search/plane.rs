@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::graph::value_range;
 use super::patches::{FEW, Manner};
-use super::{Curves, Look, Patch, Paving, Sapling, Scene, Selection};
+use super::{Curves, Look, Patch, Paving, Scene, Selection, TecSubtree};
 use crate::figure::{Batches, Brush, Figure, Ink, Point, Rect, Shape};
 use crate::viewport::{Frame, Window, range_around};
 
@@ -239,8 +239,8 @@ impl<'a> Plane<'a> {
             let mut tints = Batches::default();
             let left = self.slivers(place, rect, &mut tints);
             tints.paint(figure, &[(0.45, Brush::Fill)]);
-            if let Some(sapling) = Sapling::all(scene).last() {
-                sapling.overlay(figure, self.axes, &self.frame);
+            if let Some(subtree) = TecSubtree::all(scene).last() {
+                subtree.overlay(figure, self.axes, &self.frame);
             }
             figure.paint(ink, 0.9, Brush::Stroke(1.0), left.map(Shape::Rect));
             if let (Some(left), Some(&Fate::Split { variable, at, .. })) = (left, scene.fate(place)) {

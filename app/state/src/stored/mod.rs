@@ -14,10 +14,9 @@ pub use link::{Link, SAFE_LINK_LENGTH};
 pub(crate) use link::{pack, unpack};
 pub use local::{Draft, RunRecord, Venue};
 pub use result::ResultFile;
-pub use view::View;
-
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+pub use view::View;
 
 /// The version that this release writes, of every format.
 const VERSION: u64 = 1;

@@ -64,6 +64,11 @@ impl Default for View {
 }
 
 impl View {
+    /// The view for a new run of the same job. It keeps the user's choices that do not refer to the old run's trace.
+    pub fn rewound(self) -> Self {
+        Self { title: self.title, boxes: BoxesView { window: None, ..self.boxes }, ..Self::default() }
+    }
+
     /// Reads a view that anyone may have written. One that cannot be read must not keep its job from opening, so it
     /// gives the default.
     pub fn leniently<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {

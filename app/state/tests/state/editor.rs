@@ -1,9 +1,9 @@
 //! The editor's coloured lines and its check.
 
 use boxwise_core::Place;
-use boxwise_state::editor::{Check, Document, escape, warned_line};
+use boxwise_state::editor::{Document, escape, warned_line};
 
-use crate::job;
+use crate::{job, parsed};
 
 #[test]
 fn only_the_lines_asked_for_are_coloured_and_text_stays_text() {
@@ -26,9 +26,9 @@ fn a_fault_is_marked_by_characters_and_selected_by_utf16_units() {
 
 #[test]
 fn the_check_gives_sizes_errors_and_the_lines_of_warnings() {
-    let check = Check::of_model(&job("// a stays free\nvariables a, b in [0, 1];\nconstraints a = b; end", &[]));
+    let check = parsed(&job("// a stays free\nvariables a, b in [0, 1];\nconstraints a = b; end", &[])).check;
     assert_eq!((check.summary.as_str(), warned_line(&check.warnings[0])), ("2 variables, 1 constraint", Some(2)));
-    let broken = Check::of_model(&job("variables x;\nconstraints x + = 1; end", &[]));
+    let broken = parsed(&job("variables x;\nconstraints x + = 1; end", &[])).check;
     assert_eq!(broken.error.unwrap().place.unwrap().line, 2);
 }
 

@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use boxwise_core::{Kind, Run};
-use boxwise_state::editor::Check;
 use boxwise_state::examples::Group;
 use boxwise_state::search::strategy::{argument, presets, toggle, with_argument};
 
@@ -21,7 +20,7 @@ fn every_model_of_the_gallery_reads_cleanly_and_is_soon_solved() {
         let job = example.job(kind, read(&example.file));
         assert!(ids.insert(example.id()) && Kind::guess(&job.input) == kind, "{}", example.file);
         if kind != Kind::Bay {
-            assert_eq!(Check::of_model(&job).warnings, [""; 0], "{}", example.file);
+            assert_eq!(crate::parsed(&job).check.warnings, [""; 0], "{}", example.file);
             let mut run = Run::new(&job).unwrap();
             run.step(4000, &mut Vec::new());
             assert!(run.is_finished() && run.nodes() > 1, "{} took {} nodes", example.file, run.nodes());

@@ -1,10 +1,11 @@
 //! Looking inside nodes: what is told is what the search did, it loses no solution, and every slide can be drawn.
 
 use boxwise_core::question::{LookInside, Question};
+use boxwise_core::search::Verdict;
 use boxwise_core::search::inside::{Inside, Note};
+use boxwise_core::search::pareto::Objectives;
 use boxwise_core::search::registry::{BISECTORS, CONTRACTORS};
 use boxwise_core::search::trace::Fate;
-use boxwise_core::search::{Verdict, pareto::Objectives};
 use boxwise_core::{Interval, Job, Kind};
 use boxwise_state::Selection;
 use boxwise_state::figure::Shape;

@@ -14,14 +14,17 @@ mod inside;
 mod labs;
 mod lessons;
 mod operators;
+mod parsed;
+mod run;
 mod scale;
 mod stored;
 mod viewport;
 mod words;
 
 use boxwise_core::model::{Model, parse};
+use boxwise_core::question::{self, Question, ReadModel};
 use boxwise_core::{Job, Kind, Run, Settings, Update};
-use boxwise_state::search::Scene;
+use boxwise_state::search::{ParsedInput, Scene};
 use boxwise_state::{Moment, Recording, Selection};
 
 const CIRCLES: &str = include_str!("../../../../assets/examples/two-circles.mbx");
@@ -36,6 +39,12 @@ fn job(input: &str, contractors: &[&str]) -> Job {
         name: None,
         settings: Settings { contractors, ..Settings::default() },
     }
+}
+
+/// Has a job's input parsed as the page does, through the worker's JSON.
+fn parsed(job: &Job) -> ParsedInput {
+    let reply = question::answer(ReadModel::NAME, &serde_json::to_string(&ParsedInput::question(job)).unwrap());
+    ParsedInput::new(serde_json::from_str(&reply).unwrap())
 }
 
 /// Runs a job as a driver would, and folds its updates.

@@ -2,7 +2,7 @@
 
 use boxwise_state::Selection;
 use boxwise_state::figure::{Brush, Figure, Ink, Shape};
-use boxwise_state::search::{BoxesView, Curves, Layout, Plane, Sapling, Spotlight, TreeChart, Turn, boxes_legend};
+use boxwise_state::search::{BoxesView, Curves, Layout, Plane, Spotlight, TecSubtree, TreeChart, Turn, boxes_legend};
 
 use crate::{CAMEL, CIRCLES, Solved, WAVE, job};
 
@@ -17,16 +17,16 @@ fn a_subtree_has_its_leaves_inside_their_hull_and_on_one_side_of_each_cut() {
     let mut job = job(disc, &["hc4", "graham-tec", "xtaylor"]);
     job.settings.max_nodes = Some(1);
     let solved = Solved::new(&job);
-    assert!(Sapling::all(&solved.scene(None, None)).is_empty());
+    assert!(TecSubtree::all(&solved.scene(None, None)).is_empty());
     let scene = solved.scene(None, Some(Selection::Node(0)));
-    let sapling = Sapling::all(&scene)[0];
-    assert_eq!((sapling.title().as_str(), sapling.pairs()), ("Graham-TEC’s subtree", vec![[0, 1]]));
-    let figure = sapling.figure([0, 1], [250.0, 240.0]);
+    let subtree = TecSubtree::all(&scene)[0];
+    assert_eq!((subtree.title().as_str(), subtree.pairs()), ("Graham-TEC’s subtree", vec![[0, 1]]));
+    let figure = subtree.figure([0, 1], [250.0, 240.0]);
     let [Shape::Rect(hull)] = shapes(&figure, Ink::TEXT, Brush::Dashes(1.25))[..] else { panic!("no hull") };
     let (leaves, cuts) =
         (shapes(&figure, Ink::ACCENT, Brush::Stroke(1.0)), shapes(&figure, Ink::UNDECIDED, Brush::Stroke(1.5)));
-    assert!(sapling.note().ends_with(&format!("the hull of {} leaves.", leaves.len())));
-    assert!(!cuts.is_empty() && cuts.len() == sapling.cuts().len());
+    assert!(subtree.note().ends_with(&format!("the hull of {} leaves.", leaves.len())));
+    assert!(!cuts.is_empty() && cuts.len() == subtree.cuts().len());
     let rects = leaves.iter().filter_map(|leaf| if let Shape::Rect(rect) = leaf { Some(*rect) } else { None });
     assert!(rects.clone().all(|leaf| leaf.within(*hull) == Some(leaf)));
     for cut in cuts {
@@ -37,7 +37,7 @@ fn a_subtree_has_its_leaves_inside_their_hull_and_on_one_side_of_each_cut() {
 
     let plane = Plane::new(&scene, &BoxesView::default(), [400.0; 2], true).figure(&Curves::default());
     assert_eq!(shapes(&plane, Ink::ACCENT, Brush::Stroke(1.0)).len(), leaves.len());
-    assert_eq!(shapes(&plane, Ink::UNDECIDED, Brush::Stroke(1.5)).len(), sapling.cuts().len());
+    assert_eq!(shapes(&plane, Ink::UNDECIDED, Brush::Stroke(1.5)).len(), subtree.cuts().len());
     assert!(boxes_legend(&scene, true).iter().any(|key| key.label == "learned cut"));
 }
 
@@ -49,9 +49,9 @@ fn every_subtree_can_be_drawn() {
         let solved = Solved::new(&job);
         let mut drawn = 0;
         for node in &solved.recording.search.nodes {
-            for sapling in Sapling::all(&solved.scene(None, Some(Selection::Node(node.id)))) {
+            for subtree in TecSubtree::all(&solved.scene(None, Some(Selection::Node(node.id)))) {
                 let svg =
-                    sapling.figure(sapling.pairs()[0], [250.0, 240.0]).svg([250.0, 240.0], |ink| ink.0.to_owned());
+                    subtree.figure(subtree.pairs()[0], [250.0, 240.0]).svg([250.0, 240.0], |ink| ink.0.to_owned());
                 assert!(!svg.contains("NaN") && !svg.contains("inf"), "{svg}");
                 drawn += 1;
             }

@@ -1,0 +1,118 @@
+//! The views of systems and optimisations: the search tree, the boxes and the inspector.
+
+mod boxes;
+mod inspector;
+mod parsing;
+mod settings;
+mod solutions;
+mod state;
+mod subtree;
+mod tree;
+
+pub use boxes::boxes;
+use boxwise_core::model::parse;
+use boxwise_core::{Answer, Job, Outcome};
+use boxwise_state::editor::Check;
+use boxwise_state::examples::Example;
+use boxwise_state::figure::{Figure, Point};
+use boxwise_state::search::{Curves, Layout, Plane, Scene, TreeChart, report, track, words};
+use boxwise_state::{Moment, Recording, Selection, Words};
+pub use inspector::{inspector, report_panel};
+use leptos::prelude::*;
+pub use settings::{one, several};
+pub use solutions::solutions;
+pub use state::{search_state, shared_memo};
+pub use subtree::subtree;
+pub use tree::{titled_tree, tree};
+
+use crate::workbench::Workbench;
+use crate::workbench::feature::{KindViews, Pending};
+use crate::workbench::views::track::track_chart;
+
+/// What an interval search puts into the workbench.
+pub static VIEWS: KindViews = KindViews {
+    check,
+    subject_check,
+    settings: settings::settings,
+    panels: |workbench| vec![tree::tree(workbench), boxes::boxes(workbench), inside(workbench)].into_any(),
+    inspector: |workbench| vec![inspector::inspector(workbench), solutions::solutions(workbench)].into_any(),
+    track: |workbench| {
+        track_chart(workbench, |workbench, columns| with_scene(workbench, |scene| track(scene, columns)))
+    },
+    length,
+    words: answer_in_words,
+    progress,
+    table: |outcome| if let Answer::Solve(solutions) = &outcome.answer { Some(report::csv(solutions)) } else { None },
+    thumbnail,
+};
+
+/// Has a worker read a model.
+pub fn check(job: Job) -> Pending<Check> {
+    Box::pin(async move { parsing::finished(&job).await.check.clone() })
+}
+
+/// What the worker has said of the subject's model.
+pub fn subject_check(workbench: Workbench) -> Option<Check> {
+    Some(search_state(workbench).input.get()?.check.clone())
+}
+
+/// The nodes explored.
+pub fn length(workbench: Workbench) -> usize {
+    workbench.recording().read().search.length()
+}
+
+/// The inside of the node in focus, while something in it is open.
+pub fn inside(workbench: Workbench) -> AnyView {
+    let state = search_state(workbench);
+    let is_open = Memo::new(move |_| state.inside.read().is_some() && state.model.read().is_some());
+    (move || is_open.get().then(|| workbench.features().inside.view(move |panel| panel(workbench)))).into_any()
+}
+
+/// Reads the search as it is to be shown now.
+pub fn with_scene<T>(workbench: Workbench, read: impl FnOnce(&Scene) -> T) -> T {
+    with_scene_at(workbench, workbench.moment(), workbench.selection().get(), read)
+}
+
+/// Reads the whole run, for a view that need not follow the timeline or the selection.
+fn with_run<T>(workbench: Workbench, read: impl FnOnce(&Scene) -> T) -> T {
+    with_scene_at(workbench, Moment::new(None, workbench.length()), None, read)
+}
+
+fn with_scene_at<T>(
+    workbench: Workbench,
+    moment: Moment,
+    selection: Option<Selection>,
+    read: impl FnOnce(&Scene) -> T,
+) -> T {
+    let (model, recording) = (search_state(workbench).model.read(), workbench.recording().read());
+    workbench.with_outcome(|outcome| {
+        read(&Scene { tree: &recording.search, outcome, model: model.as_deref(), moment, selection })
+    })
+}
+
+fn answer_in_words(workbench: Workbench, outcome: &Outcome) -> Option<Words> {
+    let model = search_state(workbench).model.read();
+    if let Answer::Solve(solutions) = &outcome.answer {
+        return Some(words::solutions(solutions, model.as_deref()?));
+    }
+    let Answer::Optimize(optimum) = &outcome.answer else { return None };
+    Some(words::optimum(optimum, model.as_deref()?, &workbench.subject().read().settings))
+}
+
+fn progress(workbench: Workbench) -> Option<(u64, String)> {
+    let totals = workbench.recording().read().search.history.last()?.totals;
+    Some((totals.nodes, words::progress(&totals, search_state(workbench).model.read().as_deref()?)))
+}
+
+/// The boxes of a model with one or two variables, or else its tree.
+fn thumbnail(example: &Example, job: &Job, recording: &Recording, size: Point) -> Figure {
+    let Ok(model) = parse(&job.input) else { return Figure::default() };
+    let (tree, outcome) = (&recording.search, recording.outcome.as_ref());
+    let scene = Scene { tree, outcome, model: Some(&model), moment: Moment::new(None, tree.length()), selection: None };
+    if scene.dimension() <= 2 {
+        let plane = Plane::new(&scene, &example.view().boxes, size, false);
+        plane.figure(&Curves::trace(&model, plane.axes, plane.frame)).inert()
+    } else {
+        TreeChart::new(&scene, &Layout::of(tree), size, None).figure().inert()
+    }
+}
