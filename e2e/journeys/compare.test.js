@@ -68,8 +68,8 @@ test("a paper's set-up shows TEC's subtree, and where a contractor paid off", as
   await raced(page, 3);
   assert.deepEqual(await names(page), ["HC4", "3BCID", "LGT"]);
   await page.locator(`${lane(3)} .tree .plot`).press("ArrowDown");
-  await shows(page, ".sapling", /LGT’s subtree.*the hull of \d+ leaves/);
-  await painted(page, ".sapling", "--accent");
+  await shows(page, ".subtree", /LGT’s subtree.*the hull of \d+ leaves/);
+  await painted(page, ".subtree", "--accent");
   await page.locator(lane(3)).getByLabel("Mark the nodes").selectOption("LGT");
   await shows(page, `${lane(3)} .tree .legend`, "paid off");
   await page.keyboard.press("Tab");

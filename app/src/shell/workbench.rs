@@ -28,7 +28,8 @@ pub fn page(workbench: Workbench) -> AnyView {
     let settings = move || workbench.edited_entry().views.get().map(|views| untrack(|| (views.settings)(workbench)));
     view! {
         <div
-            class="workbench"
+            class="workbench standard"
+            class:has-model=move || workbench.kind_entry().is_model
             class:in-lesson=in_lesson
             class:asking=move || guide.get().is_some_and(|guide| guide.panels.is_some() && guide.is_asking)
             class:with-inputs=shows_inputs

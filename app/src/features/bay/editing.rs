@@ -66,7 +66,7 @@ fn on_paste(workbench: Workbench, event: &ClipboardEvent) -> Option<()> {
 }
 
 /// A count between a minus and a plus button. `edit` gives the change for a count that is one more or one less.
-fn stepper(
+fn counter(
     workbench: Workbench,
     labels: [&'static str; 3],
     count: fn(&Bay) -> usize,
@@ -77,7 +77,7 @@ fn stepper(
     view! {
         <div class="field">
             <span>{labels[0]}</span>
-            <div class="stepper">
+            <div class="counter">
                 {button(MINUS, labels[1], false).enabled(move || count() > 1).view()}
                 <output>{count}</output>
                 {button(Icon::PLUS, labels[2], true).view()}
@@ -158,8 +158,8 @@ pub fn editing(workbench: Workbench) -> AnyView {
         <div class="scroll report">
             <div class="fields">
                 {priority(workbench)}
-                {stepper(workbench, ["Stacks", "Remove the last stack", "Add a stack"], |bay| bay.stacks().len(), stacks)}
-                {stepper(workbench, ["Height limit", "Lower the limit", "Raise the limit"], Bay::height, height)}
+                {counter(workbench, ["Stacks", "Remove the last stack", "Add a stack"], |bay| bay.stacks().len(), stacks)}
+                {counter(workbench, ["Height limit", "Lower the limit", "Raise the limit"], Bay::height, height)}
             </div>
             <section>
                 <h3>"From a spreadsheet"</h3>

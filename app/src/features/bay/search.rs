@@ -85,8 +85,8 @@ fn plans(workbench: Workbench) -> AnyView {
     let is_greedy = move || matches!(method(workbench), Method::Frg | Method::FrgMinus);
     let content = view! {
         <div class="part" hidden=move || total.get() == 0>
-            <div class="chart" hidden=is_greedy>
-                <div class="gap">{chart}{plot.save_button(workbench.file("-plans"))}</div>
+            <div class="gap-chart" hidden=is_greedy>
+                <div class="gap-plot">{chart}{plot.save_button(workbench.file("-plans"))}</div>
                 {legend(charts::gap_legend)}
             </div>
             <div class="rules" hidden=move || !is_greedy()>
@@ -138,7 +138,7 @@ fn rounds(workbench: Workbench) -> AnyView {
                     {round_at(index, |round, _| format!("In {}? ", words::moves(round.budget)))}
                     <b>{round_at(index, |round, best| words::round(round, best).to_owned())}</b>
                 </p>
-                <div class="outline">{outline}</div>
+                <div class="round-outline">{outline}</div>
                 <p class="note">{round_at(index, |round, _| words::round_totals(round))}</p>
             </li>
         }

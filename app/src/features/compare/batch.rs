@@ -155,7 +155,7 @@ fn row(state: CompareState, index: usize, measure: Memo<Measure>) -> AnyView {
     });
     let cell = |Shown { value, detail, has_cost, is_best }: Shown| {
         let tooltip = detail.clone();
-        view! { <td class:best=is_best class:costless=!has_cost title=tooltip><b>{value}</b><span>{detail}</span></td> }
+        view! { <td class:best-run=is_best class:costless=!has_cost title=tooltip><b>{value}</b><span>{detail}</span></td> }
     };
     let remove = move || state.change(|comparison| drop(comparison.batch.remove(index)));
     view! {

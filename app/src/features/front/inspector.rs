@@ -80,7 +80,7 @@ pub fn pins(workbench: Workbench) -> AnyView {
         view! { <th scope="col"><button type="button" aria-label=format!("Pin {letter}") aria-pressed=is_picked on:click=show>{letter}</button></th> }
     };
     let row = |Row { name, cells }: Row| {
-        let cell = |(text, is_best): (String, bool)| view! { <td class:best=is_best>{text}</td> };
+        let cell = |(text, is_best): (String, bool)| view! { <td class:best-pin=is_best>{text}</td> };
         view! { <tr><th scope="row">{name}</th>{cells.into_iter().map(cell).collect_view()}</tr> }
     };
     let build = move || {

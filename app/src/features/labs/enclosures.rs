@@ -196,7 +196,7 @@ fn inputs(lab: RwSignal<EnclosureLab>, Standing { error, .. }: Standing) -> AnyV
     };
     let body = view! {
         <div class="lab-form">
-            <div class="function"><span aria-hidden="true">"f ="</span>{function}</div>
+            <div class="lab-function"><span aria-hidden="true">"f ="</span>{function}</div>
             {fault}
             <ul class="ranges">{move || names.get().into_iter().map(variable).collect_view()}</ul>
             <div class="chips">

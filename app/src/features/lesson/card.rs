@@ -131,7 +131,7 @@ fn footer(workbench: Workbench) -> AnyView {
     let explore = move || if state.exploring.get() { _ = set_up(workbench) } else { state.exploring.set(true) };
     let face = move || if state.exploring.get() { (Icon::BACK, "Back to the step") } else { (Icon::EDIT, "Explore") };
     let back =
-        Button::new("Back", move || go(workbench, state.step.get().saturating_sub(1))).class("button quiet back");
+        Button::new("Back", move || go(workbench, state.step.get().saturating_sub(1))).class("button quiet previous");
     let onward = Button::new("Next", move || advance(workbench))
         .face(move || (Icon::FORWARD, if state.is_asking() { "Just show me" } else { "Next" }))
         .enabled(move || state.script.read().is_some() && (state.is_asking() || state.step.get() + 1 < state.length()));

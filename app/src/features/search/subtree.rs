@@ -47,7 +47,7 @@ fn section(workbench: Workbench, calls: Memo<Vec<String>>) -> AnyView {
     });
     let cuts = Memo::new(move |_| with_call(workbench, call, |call| call.cuts()).unwrap_or_default());
     view! {
-        <section class="sapling">
+        <section class="subtree">
             <header>
                 <h3>{move || with_call(workbench, call, |call| call.title())}</h3>
                 {choice("Call", calls, wanted)}
@@ -55,7 +55,7 @@ fn section(workbench: Workbench, calls: Memo<Vec<String>>) -> AnyView {
                 {plot.save_button(workbench.file("-subtree"))}
             </header>
             <p class="note">{move || with_call(workbench, call, |call| call.note())}</p>
-            <div class="picture">{picture}</div>
+            <div class="subtree-picture">{picture}</div>
             {legend(move || with_call(workbench, call, |call| call.legend()).unwrap_or_default())}
             <details class="fold" hidden=move || cuts.read().is_empty()>
                 <summary>{move || format!("Cuts learned, rounded ({})", cuts.read().len())}</summary>

@@ -18,7 +18,7 @@ pub use value::Value;
 
 use crate::stored::{self, Lab, View};
 
-/// The parts of the workbench that a step can show. `style/lessons.css` has a rule for each.
+/// The parts of the workbench that a step can show. `style/lesson.css` has a rule for each.
 pub const PANELS: [&str; 11] =
     ["model", "answer", "timeline", "table", "inspector", "tree", "boxes", "front", "side", "bay", "search"];
 

@@ -18,6 +18,7 @@ mod parsed;
 mod run;
 mod scale;
 mod stored;
+mod structure;
 mod viewport;
 mod words;
 
