@@ -28,13 +28,14 @@ const NOTATION: &str = "[1, 4] is every number from 1 to 4. Ends are rounded out
 struct StepContent {
     slide: Option<Slide>,
     keys: Vec<Key>,
-    /// From 0, and how many there are.
+    /// Counted from 0.
     step: usize,
+    /// The number of steps.
     length: usize,
     parts: Vec<(Part, String)>,
     /// What comes before the first step, and after the last.
     neighbours: [Option<Stop>; 2],
-    /// Whether this is still what was last asked for.
+    /// False while the worker is busy with a newer question, during which this stays on show.
     is_current: bool,
     /// The choices of a constraint, and of an axis.
     functions: Vec<String>,

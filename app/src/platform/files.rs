@@ -8,7 +8,7 @@ use web_sys::{File, FileList};
 use super::{browser, queries};
 
 /// A larger file would not fit in the page's memory once it is read, coloured and stored.
-const MOST_MEGABYTES: f64 = 64.0;
+const MAX_MEGABYTES: f64 = 64.0;
 
 /// The files of a list, which the browser may empty as soon as its event is over.
 pub fn listed(list: &FileList) -> Vec<File> {
@@ -30,8 +30,8 @@ fn stem(file: &File) -> String {
 
 /// A file's text.
 async fn text_of(file: &File) -> Result<String, String> {
-    if file.size() > MOST_MEGABYTES * 1e6 {
-        return Err(format!("It is larger than the page's limit of {MOST_MEGABYTES} MB: use the command line."));
+    if file.size() > MAX_MEGABYTES * 1e6 {
+        return Err(format!("It is larger than the page's limit of {MAX_MEGABYTES} MB: use the command line."));
     }
     let bytes = browser::bytes(file).await.ok_or("It cannot be read. If it is a folder, drop one of its files.")?;
     boxwise_core::text::decode(&bytes).map_err(|error| boxwise_state::sentences(&error))

@@ -17,7 +17,7 @@ use crate::platform::browser::Listener;
 use crate::platform::worker;
 
 /// A worker that needs longer for one question is ended.
-const MOST_SECONDS: i32 = 30;
+const MAX_SECONDS: i32 = 30;
 
 thread_local! {
     /// The worker, while it has nothing to do. A question that finds none starts another.
@@ -40,7 +40,7 @@ where
     Q::Reply: Send + Sync,
 {
     let (reply, set_reply) = signal(None);
-    // The outer option says whether the question has changed since it was last taken.
+    // `next` is set whenever the question changes, even to none, and is cleared when the loop takes it.
     let (next, is_busy) = (Rc::new(Cell::new(None::<Option<Q>>)), Rc::new(Cell::new(false)));
     Effect::new(move |_| {
         next.set(Some(question()));
@@ -69,7 +69,7 @@ async fn exchange(name: &str, question: String) -> Result<String, InputError> {
     let worker = IDLE.take().or_else(worker::start).ok_or_else(worker::not_loaded)?;
     let (mut listeners, mut timer) = (Vec::new(), None);
     let settled = Promise::new(&mut |resolve, reject| {
-        timer = window().set_timeout_with_callback_and_timeout_and_arguments_0(&resolve, MOST_SECONDS * 1000).ok();
+        timer = window().set_timeout_with_callback_and_timeout_and_arguments_0(&resolve, MAX_SECONDS * 1000).ok();
         let on_message = move |message: MessageEvent| drop(resolve.call1(&JsValue::NULL, &message.data()));
         listeners.push(Listener::new(&worker, "message", on_message));
         listeners.push(Listener::new(&worker, "error", move |_: Event| drop(reject.call0(&JsValue::NULL))));
@@ -85,7 +85,7 @@ async fn exchange(name: &str, question: String) -> Result<String, InputError> {
     reply
 }
 
-/// A reply comes in an array. A failure of the worker comes as it does in a run, and the timer brings nothing.
+/// Reads what ended the wait: an array holds the reply, a text is the worker's failure, and no value means a timeout.
 fn read(message: Result<JsValue, JsValue>) -> Result<String, InputError> {
     let message = message.map_err(|_| worker::not_loaded())?;
     if Array::is_array(&message) {
@@ -93,6 +93,6 @@ fn read(message: Result<JsValue, JsValue>) -> Result<String, InputError> {
     }
     Err(match message.as_string().map(|json| serde_json::from_str(&json)) {
         Some(Ok(boxwise_core::Update::Failed(error))) => error,
-        _ => failure(format!("the solver gave no answer in {MOST_SECONDS} s"), "Try something smaller."),
+        _ => failure(format!("the solver gave no answer in {MAX_SECONDS} s"), "Try something smaller."),
     })
 }

@@ -12,7 +12,7 @@ use crate::platform::{api, worker};
 use crate::widgets::canvas::canvas;
 
 /// Seconds that the solver may spend on one thumbnail.
-const MOST_SECONDS: f64 = 1.0;
+const MAX_SECONDS: f64 = 1.0;
 /// Seconds after which a worker that has not stopped by itself is ended.
 const PATIENCE: f64 = 60.0;
 
@@ -31,7 +31,7 @@ impl Card {
     }
 
     async fn solve(&self, mut job: Job) {
-        job.settings.timeout = Some(MOST_SECONDS);
+        job.settings.timeout = Some(MAX_SECONDS);
         if let Some(Ok(recording)) = worker::record(job.clone(), PATIENCE).await {
             self.preview.set(Some((job, recording)));
         }

@@ -19,7 +19,7 @@ use crate::platform::{browser, theme};
 /// A PNG's pixels to a CSS pixel: about 300 to the inch at the size that the figure has on the screen.
 const DENSITY: f64 = 3.0;
 /// Some browsers leave a larger canvas blank.
-const MOST_PIXELS: f64 = 16e6;
+const MAX_PIXELS: f64 = 16e6;
 
 thread_local! {
     static MENUS: Cell<u32> = const { Cell::new(0) };
@@ -54,7 +54,7 @@ pub fn svg(stem: &str, sheet: &Sheet) {
 /// Saves a sheet as `stem.png`.
 pub fn png(stem: &str, sheet: &Sheet) {
     let (name, [width, height]) = (format!("{stem}.png"), sheet.size);
-    let density = DENSITY.min((MOST_PIXELS / (width * height)).sqrt());
+    let density = DENSITY.min((MAX_PIXELS / (width * height)).sqrt());
     let canvas = document().create_element("canvas").ok();
     let Some(surface) = canvas.and_then(|canvas| Surface::new(canvas.unchecked_into(), sheet.size, density)) else {
         return;

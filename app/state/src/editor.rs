@@ -6,7 +6,7 @@ use boxwise_core::model::{Class, Highlight, highlight};
 use boxwise_core::{InputError, Place};
 
 /// The most tokens that are coloured at once. A browser takes seconds to lay out many more.
-const MOST_COLOURED: usize = 20_000;
+const MAX_COLOURED: usize = 20_000;
 
 /// Text made safe to stand in HTML or SVG, also within quotes. Characters that XML forbids become U+FFFD.
 pub fn escape(text: &str) -> String {
@@ -85,7 +85,7 @@ impl Document {
         let fault = fault.and_then(|place| self.bytes(place));
         let mut html = String::new();
         let lines = self.lines.iter().take(lines.end).skip(lines.start);
-        let share = (MOST_COLOURED / lines.len().max(1)).max(150);
+        let share = (MAX_COLOURED / lines.len().max(1)).max(150);
         for line in lines {
             let mut at = line.start;
             let tokens = &self.tokens[self.tokens.partition_point(|token| token.span.end <= at)..];

@@ -15,7 +15,7 @@ pub enum Topic {
     Keys,
 }
 
-/// The whole file.
+/// The reference on models and bays.
 #[derive(Clone, Debug, Deserialize)]
 pub struct Reference {
     /// On the model language.

@@ -1,7 +1,8 @@
 //! What the explorer knows and draws, free of the DOM so that it is tested natively.
 //!
 //! A driver's updates fold into one [`Recording`]. Views are pure functions from a recording, a [`Moment`] and a
-//! [`Selection`] to a [`figure::Figure`] or to [`Words`]. The formats that outlive a page are in [`stored`].
+//! [`Selection`] to a [`figure::Figure`] or to [`Words`]. A [`run::Controller`] decides how runs start, stop and
+//! reconnect. The formats that outlive a page are in [`stored`].
 
 mod axes;
 pub mod bay;

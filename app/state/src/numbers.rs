@@ -45,8 +45,18 @@ pub fn digits_for_box(boxes: &[Solution], index: usize, least: usize) -> usize {
 /// A value that is no bound, such as a point's coordinate, rounded to the nearest.
 pub fn about(value: f64, digits: usize) -> String {
     let rounded: f64 = format!("{value:.*e}", digits.max(1) - 1).parse().unwrap_or(value);
-    let plain = rounded == 0.0 || (1e-4..1e7).contains(&rounded.abs());
+    let plain = is_plain(rounded);
     typeset(&if plain { format!("{}", rounded + 0.0) } else { format!("{rounded:e}") })
+}
+
+/// Whether a number reads better without an exponent: it has at most three zeros after the point, or seven digits before.
+fn is_plain(value: f64) -> bool {
+    value == 0.0 || (1e-4..1e7).contains(&value.abs())
+}
+
+/// A number for a field or a model, in the shortest text that reads back as the same float.
+pub fn as_typed(value: f64) -> String {
+    if is_plain(value) { value.to_string() } else { format!("{value:e}") }
 }
 
 /// A whole number with its thousands set apart.

@@ -29,16 +29,16 @@ impl Shade {
     }
 }
 
-/// A [`Shade`] in the making. A rectangle of any size costs the same, because only its corners are noted: a cell's
-/// opacity is the sum of all that is noted above it and to its left.
-pub(crate) struct Wash {
+/// A [`Shade`] in the making. A rectangle of any size costs the same, because only its corners are recorded: a
+/// cell's opacity is the sum of all entries above it and to its left, as in a summed-area table.
+pub(crate) struct ShadeBuilder {
     corner: Point,
     /// Columns and rows, each with one to spare for the far corners.
     size: [usize; 2],
     steps: Vec<i32>,
 }
 
-impl Wash {
+impl ShadeBuilder {
     /// A clear one over an area.
     pub fn new(area: Rect) -> Self {
         let corner = [area.left.floor(), area.top.floor()];
@@ -78,7 +78,7 @@ impl Wash {
     }
 
     /// The bitmap.
-    pub fn dry(self) -> Shade {
+    pub fn finish(self) -> Shade {
         let (mut above, mut opacities) = (vec![0; self.size[0]], vec![0; self.steps.len()]);
         for (steps, opacities) in self.steps.chunks(self.size[0]).zip(opacities.chunks_mut(self.size[0])) {
             let mut beside = 0;

@@ -31,7 +31,7 @@ impl Phase {
     }
 }
 
-/// The fold of a run's updates.
+/// All that a run's updates have said so far: its phase, its trace and its answer.
 #[derive(Debug, Default)]
 pub struct Recording {
     /// Where the run stands.

@@ -61,6 +61,14 @@ pub fn sentence(text: &str) -> String {
     sentence
 }
 
+/// A text of at most so many characters, which ends in an ellipsis if it had more.
+pub(crate) fn shortened(text: &str, max_length: usize) -> String {
+    match text.chars().count() > max_length {
+        true => text.chars().take(max_length.max(1) - 1).chain(['…']).collect(),
+        false => text.to_owned(),
+    }
+}
+
 /// An error's cause and remedy, as sentences.
 pub fn sentences(error: &InputError) -> String {
     let remedy = sentence(error.remedy.as_deref().unwrap_or_default());

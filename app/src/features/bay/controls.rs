@@ -9,7 +9,7 @@ use leptos::prelude::*;
 use web_sys::{KeyboardEvent, PointerEvent};
 
 use super::state::bay_state;
-use super::{editing, playing, with_show};
+use super::{editing, playing, with_replay};
 use crate::workbench::Workbench;
 
 /// A press that moves further than this many pixels is a drag.
@@ -25,24 +25,24 @@ fn bay_at_hand(workbench: Workbench) -> Option<Bay> {
         workbench.seek((!workbench.is_playing()).then_some(moment.done as f64));
     }
     let done = workbench.moment().done;
-    with_show(workbench, |show| show.after(done))
+    with_replay(workbench, |replay| replay.after(done))
 }
 
 /// Lifts the container that the crane points at, or sets down the one that it holds.
 fn lift_or_set_down(workbench: Workbench, bay: &Bay) {
-    let (state, grip) = (bay_state(workbench), bay_state(workbench).grip.get());
-    let (is_playing, at) = (state.mode.get() == Mode::Play, grip.at.settled(bay));
+    let (state, crane) = (bay_state(workbench), bay_state(workbench).crane.get());
+    let (is_playing, at) = (state.mode.get() == Mode::Play, crane.at.settled(bay));
     let hint = state.remark.get().filter(|remark| matches!(remark, super::state::Remark::Hint(..)));
     state.release();
-    match grip.held {
+    match crane.held {
         Some(held) if held == at || (is_playing && held.stack == at.stack) => {}
-        Some(held) if is_playing => playing::make(workbench, Move::new(held.stack, at.stack), grip.pointer.is_none()),
+        Some(held) if is_playing => playing::make(workbench, Move::new(held.stack, at.stack), crane.pointer.is_none()),
         Some(held) => editing::change(workbench, Edit::Shift(held, at)),
         None => {
             let slot = if is_playing { Slot::top(bay, at.stack) } else { at };
             match slot.container(bay) {
                 Some(_) => {
-                    state.grip.update(|grip| grip.held = Some(slot));
+                    state.crane.update(|crane| crane.held = Some(slot));
                     state.remark.set(hint);
                 }
                 None if is_playing => state.refuse(Illegal::Empty(at.stack)),
@@ -60,8 +60,8 @@ fn on_key(workbench: Workbench, event: &KeyboardEvent, typed: &mut String) -> Op
         return None;
     }
     let bay = bay_at_hand(workbench)?;
-    let (at, before) = (state.grip.get().at.settled(&bay), std::mem::take(typed));
-    let point = |stack: usize, tier: usize| state.grip.update(|grip| grip.at = Slot { stack, tier }.settled(&bay));
+    let (at, before) = (state.crane.get().at.settled(&bay), std::mem::take(typed));
+    let point = |stack: usize, tier: usize| state.crane.update(|crane| crane.at = Slot { stack, tier }.settled(&bay));
     match key.as_str() {
         "z" if has_command && is_editing => editing::undo(workbench),
         "z" if has_command => playing::undo(workbench),
@@ -92,32 +92,32 @@ pub fn surface(workbench: Workbench, size: StoredValue<Point>, picture: AnyView)
     let aim = move |event: &PointerEvent, bay: &Bay| {
         let point = crate::platform::presentation::pointer(event, &element.get()?.into());
         let at = Geometry::new(bay, size.get_value()).locate(point);
-        if state.grip.read().at != at {
-            state.grip.update(|grip| grip.at = at);
+        if state.crane.read().at != at {
+            state.crane.update(|crane| crane.at = at);
         }
         Some(point)
     };
     let press = move |event: PointerEvent| {
         let bay = bay_at_hand(workbench).filter(|_| event.button() == 0)?;
-        let (point, was_empty) = (aim(&event, &bay)?, state.grip.read().held.is_none());
+        let (point, was_empty) = (aim(&event, &bay)?, state.crane.read().held.is_none());
         typed.write_value().clear();
         lift_or_set_down(workbench, &bay);
         pressed.set_value(Some(point).filter(|_| was_empty));
         element.get()?.set_pointer_capture(event.pointer_id()).ok()
     };
     let hover = move |event: PointerEvent| {
-        let follows = state.grip.read().held.is_some() || state.mode.get() == Mode::Play;
+        let follows = state.crane.read().held.is_some() || state.mode.get() == Mode::Play;
         let point = aim(&event, &state.edited.get().filter(|_| follows)?)?;
         let start = pressed.get_value()?;
-        if state.grip.read().pointer.is_some() || (point[0] - start[0]).hypot(point[1] - start[1]) > SLACK {
-            state.grip.update(|grip| grip.pointer = grip.held.map(|_| point));
+        if state.crane.read().pointer.is_some() || (point[0] - start[0]).hypot(point[1] - start[1]) > SLACK {
+            state.crane.update(|crane| crane.pointer = crane.held.map(|_| point));
         }
         Some(())
     };
     let release = move || {
         pressed.write_value().take()?;
-        let grip = state.grip.get();
-        if grip.pointer.is_some() {
+        let crane = state.crane.get();
+        if crane.pointer.is_some() {
             lift_or_set_down(workbench, &bay_at_hand(workbench)?);
         } else if state.mode.get() == Mode::Edit {
             // A click only picks a slot.

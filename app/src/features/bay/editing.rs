@@ -89,7 +89,7 @@ fn counter(
 
 /// The priority in the slot that is pointed at. Emptying the field frees the slot.
 fn priority(workbench: Workbench) -> AnyView {
-    let slot = move || Some(bay_state(workbench).grip.read().at.settled(bay_state(workbench).edited.read().as_ref()?));
+    let slot = move || Some(bay_state(workbench).crane.read().at.settled(bay_state(workbench).edited.read().as_ref()?));
     let value = move || Some(slot()?.container(bay_state(workbench).edited.read().as_ref()?)?.to_string());
     let set = move |text: String| {
         match (text.trim(), text.trim().parse()) {

@@ -41,11 +41,12 @@ fn row(button: Button, about: String) -> AnyView {
 
 /// The dialog's content. The picture is saved at `size`.
 pub fn export(workbench: Workbench, size: Point) -> AnyView {
-    let Some(show) = bay_state(workbench).show.get() else { return ().into_any() };
+    let Some(replay) = bay_state(workbench).replay.get() else { return ().into_any() };
     let format = |(format, label, about)| {
-        choice(label, about, file_name(&show.bay, format), write(&show.bay, format).map_err(complaint))
+        choice(label, about, file_name(&replay.bay, format), write(&replay.bay, format).map_err(complaint))
     };
-    let plan = |text: String| if show.steps.is_empty() { Err("There are no moves yet.".to_owned()) } else { Ok(text) };
+    let plan =
+        |text: String| if replay.steps.is_empty() { Err("There are no moves yet.".to_owned()) } else { Ok(text) };
     let picture = |label, about: &str, write: fn(&str, &Sheet)| {
         let sheet = move || Sheet { size, figure: yard::figure(workbench, size) }.with_legend(&bay_legend());
         row(Button::new(label, move || write(&workbench.file("-bay").get(), &sheet())), about.to_owned())
@@ -55,13 +56,13 @@ pub fn export(workbench: Workbench, size: Point) -> AnyView {
             "CSV",
             "Each move with its type and reason. Stacks count from 1.",
             workbench.file("-plan.csv").get(),
-            plan(csv(&show)),
+            plan(csv(&replay)),
         ),
         choice(
             "JSON",
             "The bay and its moves. Stacks count from 0.",
             workbench.file("-plan.json").get(),
-            plan(json(&show)),
+            plan(json(&replay)),
         ),
         picture("SVG", "The picture at this moment, in vectors.", save::svg),
         picture("PNG", "The same picture, in pixels.", save::png),

@@ -6,7 +6,7 @@ use leptos::html::Div;
 use leptos::prelude::*;
 
 use super::state::bay_state;
-use super::{search, with_show};
+use super::{search, with_replay};
 use crate::widgets::canvas::canvas;
 use crate::widgets::controls::Button;
 use crate::widgets::icon::Icon;
@@ -29,7 +29,7 @@ fn route(step: &Step) -> String {
 pub fn current_move(workbench: Workbench, with_reason: bool) -> AnyView {
     let current = Memo::new(move |_| {
         let index = workbench.moment().current()?;
-        Some((index, with_show(workbench, |show| show.steps.get(index).copied())??))
+        Some((index, with_replay(workbench, |replay| replay.steps.get(index).copied())??))
     });
     let card = move |(index, step): (usize, Step)| {
         view! {
@@ -46,11 +46,12 @@ pub fn current_move(workbench: Workbench, with_reason: bool) -> AnyView {
 
 /// The bay before any move, and the button that plays them.
 fn overview(workbench: Workbench) -> AnyView {
-    let picture =
-        canvas(move |surface| _ = with_show(workbench, |show| surface.paint(&miniature(&show.bay, &[], surface.size))));
+    let picture = canvas(move |surface| {
+        _ = with_replay(workbench, |replay| surface.paint(&miniature(&replay.bay, &[], surface.size)))
+    });
     let summary = move || {
-        with_show(workbench, |show| {
-            let (bad, all) = (show.bay.badly_placed(), show.bay.containers());
+        with_replay(workbench, |replay| {
+            let (bad, all) = (replay.bay.badly_placed(), replay.bay.containers());
             format!("{bad} of {all} containers are badly placed at the start. Each must move at least once.")
         })
     };
@@ -120,9 +121,12 @@ fn table(workbench: Workbench) -> AnyView {
         }
     };
     let rows = move || {
-        with_show(workbench, |show| show.steps.iter().enumerate().skip(first.get()).take(PAGE).map(row).collect_view())
+        with_replay(workbench, |replay| {
+            replay.steps.iter().enumerate().skip(first.get()).take(PAGE).map(row).collect_view()
+        })
     };
-    let title = move || with_show(workbench, |show| format!("{} · {}", show.title, words::moves(show.steps.len())));
+    let title =
+        move || with_replay(workbench, |replay| format!("{} · {}", replay.title, words::moves(replay.steps.len())));
     let content = view! {
         <div class="scroll" node_ref=body>
             <table>
@@ -131,7 +135,7 @@ fn table(workbench: Workbench) -> AnyView {
             </table>
         </div>
     };
-    let save = csv_button(workbench.file("-plan.csv"), move || with_show(workbench, export::csv).unwrap_or_default());
+    let save = csv_button(workbench.file("-plan.csv"), move || with_replay(workbench, export::csv).unwrap_or_default());
     panel(
         "moves",
         "Moves",

@@ -12,7 +12,7 @@ mod state;
 mod yard;
 
 use boxwise_core::{Answer, Job, Outcome};
-use boxwise_state::bay::{self, Mode, Script, Show, charts, words};
+use boxwise_state::bay::{self, Mode, MoveList, Replay, charts, words};
 use boxwise_state::examples::Example;
 use boxwise_state::figure::{Figure, Point};
 use boxwise_state::{Recording, Words};
@@ -40,7 +40,7 @@ pub static VIEWS: KindViews = KindViews {
         .into_any()
     },
     track,
-    length: |workbench| bay_state(workbench).show.read().as_ref().map_or(0, |show| show.steps.len()),
+    length: |workbench| bay_state(workbench).replay.read().as_ref().map_or(0, |replay| replay.steps.len()),
     words: answer_in_words,
     progress: |workbench| {
         workbench.recording().with(|recording| Some((recording.bay.nodes, words::progress(&recording.bay)?)))
@@ -55,8 +55,8 @@ fn in_mode(workbench: Workbench, mode: Mode, part: fn(Workbench) -> AnyView) -> 
 }
 
 /// Reads the moves on the timeline, if there is a bay.
-fn with_show<T>(workbench: Workbench, read: impl FnOnce(&Show) -> T) -> Option<T> {
-    bay_state(workbench).show.read().as_ref().map(read)
+fn with_replay<T>(workbench: Workbench, read: impl FnOnce(&Replay) -> T) -> Option<T> {
+    bay_state(workbench).replay.read().as_ref().map(read)
 }
 
 fn bay_answer(outcome: &Outcome) -> Option<&boxwise_core::bay::Answer> {
@@ -69,15 +69,19 @@ fn answer_in_words(workbench: Workbench, outcome: &Outcome) -> Option<Words> {
 
 fn track(workbench: Workbench) -> AnyView {
     let plot = Plot::new();
-    let chart = plot.still(move |size| with_show(workbench, |show| charts::track(show, size)).unwrap_or_default());
+    let chart =
+        plot.still(move |size| with_replay(workbench, |replay| charts::track(replay, size)).unwrap_or_default());
     let done = Memo::new(move |_| workbench.moment().done);
-    let keys = move || with_show(workbench, |show| charts::track_legend(show.after(done.get()).badly_placed()));
+    let keys = move || with_replay(workbench, |replay| charts::track_legend(replay.after(done.get()).badly_placed()));
     vec![chart, legend(move || keys().unwrap_or_default()), plot.save_button(workbench.file("-timeline"))].into_any()
 }
 
 fn table(outcome: &Outcome) -> Option<String> {
     let answer = bay_answer(outcome)?;
-    Some(bay::export::csv(&Show::new(&Script { method: answer.method, ..Script::new(&answer.bay, &answer.moves, "") })))
+    Some(bay::export::csv(&Replay::new(&MoveList {
+        method: answer.method,
+        ..MoveList::new(&answer.bay, &answer.moves, "")
+    })))
 }
 
 fn thumbnail(_: &Example, _: &Job, recording: &Recording, size: Point) -> Figure {

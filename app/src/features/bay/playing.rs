@@ -49,7 +49,7 @@ pub fn playing(workbench: Workbench) -> AnyView {
     });
     let made = Memo::new(move |_| workbench.moment().done);
     let is_open = Memo::new(move |_| {
-        let is_unordered = super::with_show(workbench, |show| show.after(made.get()).badly_placed() > 0);
+        let is_unordered = super::with_replay(workbench, |replay| replay.after(made.get()).badly_placed() > 0);
         best.read().is_some() && is_unordered == Some(true)
     });
     // Moves that are still being played back count as made.

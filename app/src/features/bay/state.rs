@@ -2,7 +2,7 @@
 
 use boxwise_core::Job;
 use boxwise_core::bay::{Bay, Move};
-use boxwise_state::bay::{BayView, Hand, Mode, Script, Show, Slot, edit};
+use boxwise_state::bay::{BayView, Hand, Mode, MoveList, Replay, Slot, edit};
 use boxwise_state::figure::Point;
 use boxwise_state::stored::View;
 use leptos::prelude::*;
@@ -12,7 +12,7 @@ use crate::workbench::{FeatureState, Workbench};
 
 /// Where the user has put the crane, and what it holds.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub struct Grip {
+pub struct CraneState {
     /// The slot pointed at.
     pub at: Slot,
     /// The slot of the container that has been lifted.
@@ -44,9 +44,9 @@ pub struct BayState {
     /// The game on that bay.
     pub hand: Memo<Option<Hand>>,
     /// The moves on the timeline.
-    pub show: Memo<Option<Show>>,
+    pub replay: Memo<Option<Replay>>,
     /// The crane, while the user drives it.
-    pub grip: RwSignal<Grip>,
+    pub crane: RwSignal<CraneState>,
     /// The line under the bay.
     pub remark: RwSignal<Option<Remark>>,
     /// The jobs before the edits, the latest last.
@@ -69,17 +69,17 @@ impl FeatureState for BayState {
             (RwSignal::<BayView>::default(), bay_of(workbench.subject()), bay_of(workbench.job()));
         let (mode, pick) = (Memo::new(move |_| view.read().mode), Memo::new(move |_| view.read().pick));
         let hand = Memo::new(move |_| Some(Hand::of(edited.read().as_ref()?, view.read().hand.as_ref())));
-        let script = Memo::new(move |_| match mode.get() {
+        let list = Memo::new(move |_| match mode.get() {
             Mode::Watch => workbench.with_outcome(|outcome| {
                 let (trace, answer) = (&workbench.recording().read().bay, outcome.and_then(bay_answer));
-                Some(Script::watched(solved.read().as_ref()?, trace, answer, pick.get()))
+                Some(MoveList::watched(solved.read().as_ref()?, trace, answer, pick.get()))
             }),
-            Mode::Play => hand.read().as_ref().map(|hand| Script::new(&hand.bay, &hand.moves, "Your moves")),
-            Mode::Edit => edited.read().as_ref().map(|bay| Script::new(bay, &[], "")),
+            Mode::Play => hand.read().as_ref().map(|hand| MoveList::new(&hand.bay, &hand.moves, "Your moves")),
+            Mode::Edit => edited.read().as_ref().map(|bay| MoveList::new(bay, &[], "")),
         });
-        let show = Memo::new(move |_| script.read().as_ref().map(Show::new));
-        let (grip, remark, undo) = Default::default();
-        Self { view, mode, solved, edited, hand, show, grip, remark, undo }
+        let replay = Memo::new(move |_| list.read().as_ref().map(Replay::new));
+        let (crane, remark, undo) = Default::default();
+        Self { view, mode, solved, edited, hand, replay, crane, remark, undo }
     }
 
     fn restore(&self, view: &View) {
@@ -95,7 +95,7 @@ impl FeatureState for BayState {
 impl BayState {
     /// Puts back what the crane holds, and clears the line under the bay.
     pub fn release(self) {
-        self.grip.update(|grip| (grip.held, grip.pointer) = (None, None));
+        self.crane.update(|crane| (crane.held, crane.pointer) = (None, None));
         self.remark.set(None);
     }
 

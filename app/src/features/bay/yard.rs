@@ -5,7 +5,7 @@ use boxwise_state::figure::{Figure, Point};
 use leptos::prelude::*;
 
 use super::state::{Remark, bay_state};
-use super::{controls, export, with_show};
+use super::{controls, export, with_replay};
 use crate::widgets::canvas::canvas;
 use crate::widgets::controls::{Button, dialog, segmented};
 use crate::widgets::icon::Icon;
@@ -15,26 +15,26 @@ use crate::workbench::Workbench;
 /// The bay as it is to be shown now.
 pub fn figure(workbench: Workbench, size: Point) -> Figure {
     let (state, moment) = (bay_state(workbench), workbench.moment());
-    let (mode, grip) = (state.mode.get(), state.grip.get());
+    let (mode, crane) = (state.mode.get(), state.crane.get());
     let hint = if let Some(Remark::Hint(step, _)) = *state.remark.read() { Some(step) } else { None };
-    let draw = |show: &boxwise_state::bay::Show| {
-        let bay = show.after(moment.done);
-        let at = grip.at.settled(&bay);
-        let crane = match (grip.held, grip.pointer) {
-            _ if mode == Mode::Watch || moment.part > 0.0 || workbench.is_playing() => show.crane(moment),
+    let draw = |replay: &boxwise_state::bay::Replay| {
+        let bay = replay.after(moment.done);
+        let at = crane.at.settled(&bay);
+        let pose = match (crane.held, crane.pointer) {
+            _ if mode == Mode::Watch || moment.part > 0.0 || workbench.is_playing() => replay.crane(moment),
             (Some(held), Some(pointer)) => Crane::Dragging(held, pointer),
             (Some(held), None) => Crane::Holding(held, at.stack),
             (None, _) => Crane::Over(at.stack),
         };
-        let landing = grip.held.map(|_| Slot::above(&bay, at.stack)).filter(|slot| slot.tier < bay.height());
+        let landing = crane.held.map(|_| Slot::above(&bay, at.stack)).filter(|slot| slot.tier < bay.height());
         let cursor = match mode {
             Mode::Watch => None,
-            Mode::Play => landing.filter(|slot| grip.held.is_some_and(|held| held.stack != slot.stack)),
+            Mode::Play => landing.filter(|slot| crane.held.is_some_and(|held| held.stack != slot.stack)),
             Mode::Edit => Some(at),
         };
-        Picture { bay: &bay, crane, cursor, hint: hint.filter(|_| moment.at_end) }.figure(size)
+        Picture { bay: &bay, crane: pose, cursor, hint: hint.filter(|_| moment.at_end) }.figure(size)
     };
-    with_show(workbench, draw).unwrap_or_default()
+    with_replay(workbench, draw).unwrap_or_default()
 }
 
 fn switch(workbench: Workbench, mode: Mode) {
@@ -56,7 +56,7 @@ fn status(workbench: Workbench) -> (&'static str, String) {
         (Some(Remark::Refusal(why)), _) => return ("status refusal", why),
         (Some(Remark::Hint(_, sentence)), _) => return ("status hint", sentence),
         (None, Mode::Watch) => "",
-        (None, _) if state.grip.read().held.is_some() => "Choose where it goes. Escape puts it back.",
+        (None, _) if state.crane.read().held.is_some() => "Choose where it goes. Escape puts it back.",
         (None, Mode::Play) => {
             "Drag a top container, or click two stacks. Keys: ← → move the crane, Enter lifts and sets down."
         }
@@ -79,13 +79,13 @@ pub fn yard(workbench: Workbench) -> AnyView {
         Button::new(label, move || switch(workbench, mode)).pressed(move || state.mode.get() == mode)
     });
     let export = Button::tool(Icon::DOWNLOAD, "Save the bay or its plan", move || exporting.set(true));
-    let tools = vec![segmented("Mode", modes.into()), export.enabled(move || state.show.read().is_some()).view()];
+    let tools = vec![segmented("Mode", modes.into()), export.enabled(move || state.replay.read().is_some()).view()];
 
     let (status, done) = (Memo::new(move |_| status(workbench)), Memo::new(move |_| workbench.moment().done));
-    let layout = move || with_show(workbench, |show| words::layout(&show.after(done.get())));
+    let layout = move || with_replay(workbench, |replay| words::layout(&replay.after(done.get())));
     let body = vec![
         controls::surface(workbench, size, picture),
-        placeholder(move || state.show.read().is_none().then_some("The bay appears here once its file can be read.")),
+        placeholder(move || state.replay.read().is_none().then_some("The bay appears here once its file can be read.")),
         view! {
             <p class="unseen layout">{layout}</p>
             <p class=move || status.read().0 role="status">{move || status.get().1}</p>

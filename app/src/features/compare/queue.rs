@@ -15,12 +15,14 @@ use crate::platform::browser;
 use crate::widgets::notice;
 use crate::workbench::Workbench;
 
-/// Milliseconds between two rounds of questions, after one that brought no result and after one that failed.
-const PAUSES: [i32; 2] = [250, 2000];
+/// Milliseconds before the server is polled again, if no run had ended.
+const POLL_PAUSE: i32 = 250;
+/// The same, if the server did not answer.
+const RETRY_PAUSE: i32 = 2000;
 /// The runs asked about in one round. The server takes them in order, so the later ones are still queued.
 const AT_ONCE: usize = 8;
 
-/// The page's knowledge of the runs that the comparison names.
+/// The state of the batch's runs on the server.
 #[derive(Clone, Copy)]
 pub struct Queue {
     /// What is known of each.
@@ -31,7 +33,7 @@ pub struct Queue {
     comparison: RwSignal<Comparison>,
     /// What lets this tab cancel the unfinished runs that it has submitted, by their ids.
     tokens: RwSignal<BTreeMap<String, String>>,
-    /// The number of the submission under way, which goes on for as long as this stays the same.
+    /// The number of the submission under way. Changing or clearing it stops that submission.
     submission: RwSignal<Option<u64>>,
     /// Counts submissions.
     submissions: StoredValue<u64>,
@@ -76,12 +78,12 @@ impl Queue {
             if open.is_empty() {
                 return self.is_cut_off.set(false);
             }
-            let mut pause = PAUSES[0];
+            let mut pause = POLL_PAUSE;
             for (id, job) in open {
                 let (epoch, cell) = (self.workbench.epoch(), ask(&id, &job).await);
                 self.is_cut_off.set(cell.is_none());
                 let Some(cell) = cell.filter(|_| self.workbench.epoch() == epoch) else {
-                    pause = PAUSES[1];
+                    pause = RETRY_PAUSE;
                     break;
                 };
                 if !matches!(cell, Cell::Open(_)) {

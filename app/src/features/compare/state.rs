@@ -2,7 +2,7 @@
 
 use boxwise_core::{Job, Settings};
 use boxwise_state::Phase;
-use boxwise_state::compare::{Comparison, MOST, Tab};
+use boxwise_state::compare::{Comparison, MAX_STRATEGIES, Tab};
 use boxwise_state::route::Route;
 use boxwise_state::run::Control;
 use boxwise_state::stored::{Link, View};
@@ -36,7 +36,7 @@ pub struct CompareState {
     /// Whether the lanes that have not had their turn are held back.
     pub(super) is_halted: RwSignal<bool>,
     /// Every lane, in use or not.
-    pool: [Workbench; MOST],
+    pool: [Workbench; MAX_STRATEGIES],
     /// Each strategy's job.
     jobs: Memo<Vec<Job>>,
 }

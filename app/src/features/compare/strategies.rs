@@ -2,7 +2,7 @@
 
 use boxwise_core::Job;
 use boxwise_state::compare::setups::setups;
-use boxwise_state::compare::{FEWEST, MOST, Strategy, key};
+use boxwise_state::compare::{MAX_STRATEGIES, MIN_STRATEGIES, Strategy, key};
 use boxwise_state::numbers::about;
 use leptos::prelude::*;
 
@@ -48,7 +48,7 @@ pub fn bar(state: CompareState) -> AnyView {
         move |index| state.change(|comparison| comparison.seconds = limits[index]),
     );
     let add = Button::new("Add a strategy", move || state.edited.set(Some(state.titles.read().len())));
-    let add = add.icon(Icon::PLUS).class("button quiet").enabled(move || state.titles.read().len() < MOST);
+    let add = add.icon(Icon::PLUS).class("button quiet").enabled(move || state.titles.read().len() < MAX_STRATEGIES);
     view! {
         <section class="setup" aria-label="Strategies">
             {(!is_bare).then(|| menu("Set-up", choices, move || followed.get().map_or(0, |index| index + 1), choose))}
@@ -73,7 +73,7 @@ pub fn heading(state: CompareState, index: usize, more: Option<AnyView>) -> AnyV
             <b title=flags>{move || state.titles.read().get(index).cloned()}</b>
             {edit.view()}
             {more}
-            {remove.enabled(move || state.titles.read().len() > FEWEST).view()}
+            {remove.enabled(move || state.titles.read().len() > MIN_STRATEGIES).view()}
         </div>
     }
     .into_any()

@@ -8,7 +8,7 @@ use boxwise_state::viewport::Window;
 use leptos::prelude::*;
 
 use super::state::front_state;
-use super::steering::{is_automatic, pick, steer, unheard};
+use super::steering::{is_automatic, pick, steer, unsent_steering};
 use super::with_scene;
 use crate::widgets::controls::{Button, menu, segmented};
 use crate::widgets::icon::Icon;
@@ -123,7 +123,7 @@ fn options(workbench: Workbench, wishes: RwSignal<bool>) -> AnyView {
     let has_front = Memo::new(move |_| with_scene(workbench, |_| ()).is_some());
     let finer =
         Button::new("Finer", finer).hint("Narrow the gap in view to a quarter").enabled(move || has_front.get());
-    let waits = Memo::new(move |_| !is_automatic(workbench) && unheard(workbench).is_some());
+    let waits = Memo::new(move |_| !is_automatic(workbench) && unsent_steering(workbench).is_some());
     let refine = move || {
         let button = Button::new("Refine", move || steer(workbench)).hint("Solve again in this browser, for this view");
         waits.get().then(|| button.class("chip").view())

@@ -22,8 +22,8 @@ pub fn pick(workbench: Workbench, solution: Option<Point>) {
     }
 }
 
-/// The steering that the view asks for, if the run has not been given it.
-pub fn unheard(workbench: Workbench) -> Option<Steering> {
+/// The steering that the view asks for, if the run has not been given it yet.
+pub fn unsent_steering(workbench: Workbench) -> Option<Steering> {
     let own = with_scene(workbench, |scene| scene.latest.steering.last().cloned().unwrap_or_default())?;
     let wanted = front_state(workbench).view.read().steering(front_state(workbench).objectives());
     (!wanted.agrees(&front_state(workbench).sent.get().unwrap_or(own))).then_some(wanted)
@@ -31,7 +31,7 @@ pub fn unheard(workbench: Workbench) -> Option<Steering> {
 
 /// Tells the run what the view asks for, or starts one in the browser that will do it.
 pub fn steer(workbench: Workbench) {
-    if let Some(wanted) = untrack(|| unheard(workbench)) {
+    if let Some(wanted) = untrack(|| unsent_steering(workbench)) {
         front_state(workbench).sent.set(Some(wanted.clone()));
         workbench.steer(wanted);
     }

@@ -11,7 +11,7 @@ use crate::widgets::fields::fold;
 use crate::workbench::Workbench;
 
 /// The most columns that get a filter.
-const MOST_COLUMNS: usize = 100;
+const MAX_COLUMNS: usize = 100;
 
 /// A number that may be left blank. It is taken when the field is left, and a text that is no number is put back.
 fn field(label: String, hint: &'static str, value: Signal<Option<f64>>, change: Box<dyn Fn(Option<f64>)>) -> AnyView {
@@ -79,7 +79,7 @@ pub fn wishes(workbench: Workbench) -> AnyView {
     let folds = move || {
         let (names, objectives) = (state.names().into_iter().enumerate(), state.objectives());
         let mut filters: Vec<_> =
-            names.clone().take(MOST_COLUMNS).map(|(column, name)| filter(workbench, column, name)).collect();
+            names.clone().take(MAX_COLUMNS).map(|(column, name)| filter(workbench, column, name)).collect();
         let clear = Button::new("Clear the filters", move || state.view.update(|view| view.ranges.clear()));
         filters.push(clear.class("link").enabled(move || !state.view.read().ranges.is_empty()).view());
         let mut wishes: Vec<_> = names.take(objectives).map(|(axis, name)| wish(workbench, axis, name)).collect();

@@ -10,7 +10,7 @@ use boxwise_state::labs::{EnclosureLab, Grab, Study, read_range};
 use boxwise_state::stored::Lab;
 use leptos::prelude::*;
 
-use super::parts::{self, Focus, Picture, Standing, field, picked};
+use super::parts::{self, Focus, Picture, QueryStatus, field, picked};
 use crate::widgets::controls::Button;
 use crate::widgets::help;
 use crate::widgets::icon::Icon;
@@ -21,6 +21,7 @@ const STEM: &str = "enclosures";
 /// The graph is fitted anew to an interval that is this many times narrower than it.
 const NARROWEST: f64 = 40.0;
 
+/// The signals of the lab of enclosures.
 #[derive(Clone, Copy)]
 struct LabState {
     lab: RwSignal<EnclosureLab>,
@@ -63,8 +64,7 @@ impl LabState {
 /// The lab, which fills its parent. It follows `lab`, and puts the user's changes there.
 pub fn enclosure_lab(lab: RwSignal<EnclosureLab>) -> AnyView {
     let window = RwSignal::new(lab.read_untracked().window());
-    let (found, standing) =
-        parts::replies(Memo::new(move |_| Survey { window: window.get(), ..lab.read().question() }));
+    let (found, status) = parts::replies(Memo::new(move |_| Survey { window: window.get(), ..lab.read().question() }));
     let state = LabState { lab, found, window, grab: StoredValue::new(None) };
     state.follow();
 
@@ -117,8 +117,8 @@ pub fn enclosure_lab(lab: RwSignal<EnclosureLab>) -> AnyView {
             state.fit();
         }
     };
-    let inputs = vec![inputs(lab, standing), parts::presets(Callback::new(is_open), Callback::new(open))];
-    parts::lab(STEM, standing, Box::new(move || state.read(|study| study.words())), inputs, panels)
+    let inputs = vec![inputs(lab, status), parts::presets(Callback::new(is_open), Callback::new(open))];
+    parts::lab(STEM, status, Box::new(move || state.read(|study| study.words())), inputs, panels)
 }
 
 fn graph(state: LabState) -> AnyView {
@@ -158,7 +158,7 @@ fn graph(state: LabState) -> AnyView {
         .into_any()
 }
 
-fn inputs(lab: RwSignal<EnclosureLab>, Standing { error, .. }: Standing) -> AnyView {
+fn inputs(lab: RwSignal<EnclosureLab>, QueryStatus { error, .. }: QueryStatus) -> AnyView {
     let text = Memo::new(move |_| lab.read().function.clone());
     let retype = move |text| {
         lab.update(|lab| lab.function = text);

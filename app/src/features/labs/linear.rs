@@ -9,7 +9,7 @@ use boxwise_state::stored::Lab;
 use boxwise_state::viewport::{Frame, Window};
 use leptos::prelude::*;
 
-use super::parts::{self, Focus, Picture, Standing, field, picked};
+use super::parts::{self, Focus, Picture, QueryStatus, field, picked};
 use crate::widgets::controls::{Button, menu};
 use crate::widgets::icon::Icon;
 use crate::widgets::panel::panel;
@@ -17,6 +17,7 @@ use crate::widgets::plot::Gesture;
 
 const STEM: &str = "linear";
 
+/// The signals of the lab of linear systems.
 #[derive(Clone, Copy)]
 struct LabState {
     lab: RwSignal<LinearLab>,
@@ -57,7 +58,7 @@ impl LabState {
 
 /// The lab, which fills its parent. It follows `lab`, and puts the user's changes there.
 pub fn linear_lab(lab: RwSignal<LinearLab>) -> AnyView {
-    let (found, standing) = parts::replies(Memo::new(move |_| lab.read().question()));
+    let (found, status) = parts::replies(Memo::new(move |_| lab.read().question()));
     let state = LabState { lab, found, window: RwSignal::new(None), size: Memo::new(move |_| lab.read().size()) };
     let bars = Picture {
         class: "lab-bars",
@@ -100,8 +101,8 @@ pub fn linear_lab(lab: RwSignal<LinearLab>) -> AnyView {
             state.window.set(None);
         }
     };
-    let inputs = vec![inputs(state, standing), parts::presets(Callback::new(is_open), Callback::new(open))];
-    parts::lab(STEM, standing, Box::new(move || state.read(|trial| trial.words())), inputs, panels)
+    let inputs = vec![inputs(state, status), parts::presets(Callback::new(is_open), Callback::new(open))];
+    parts::lab(STEM, status, Box::new(move || state.read(|trial| trial.words())), inputs, panels)
 }
 
 fn plane(state: LabState, caption: Rc<dyn Fn(usize) -> Option<String>>) -> AnyView {
@@ -134,7 +135,7 @@ fn plane(state: LabState, caption: Rc<dyn Fn(usize) -> Option<String>>) -> AnyVi
     picture.view(STEM, caption, tools)
 }
 
-fn inputs(LabState { lab, size, .. }: LabState, Standing { error, .. }: Standing) -> AnyView {
+fn inputs(LabState { lab, size, .. }: LabState, QueryStatus { error, .. }: QueryStatus) -> AnyView {
     let entry = move |label: String, place: [usize; 2]| {
         let text = Memo::new(move |_| lab.get().entry(place).cloned().unwrap_or_default());
         let is_refused = move || {

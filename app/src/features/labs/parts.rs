@@ -22,9 +22,9 @@ use crate::widgets::save::{csv_tool, figure_menu};
 /// Where the presets are.
 pub const PRESETS: &str = "labs/presets.json";
 
-/// How the solver stands with a question that changes.
+/// The status of the latest question to the solver.
 #[derive(Clone, Copy)]
-pub struct Standing {
+pub struct QueryStatus {
     /// Why the latest question has no reply.
     pub error: Memo<Option<InputError>>,
     /// Whether a reply is awaited.
@@ -32,7 +32,7 @@ pub struct Standing {
 }
 
 /// The last reply that was no error, so that the figures stay while the user types.
-pub fn replies<Q>(question: Memo<Q>) -> (RwSignal<Option<Q::Reply>>, Standing)
+pub fn replies<Q>(question: Memo<Q>) -> (RwSignal<Option<Q::Reply>>, QueryStatus)
 where
     Q: Question + Clone + PartialEq + Send + Sync + 'static,
     Q::Reply: Clone + Send + Sync,
@@ -46,13 +46,13 @@ where
         }
     });
     let is_busy = Memo::new(move |_| answered.read().as_ref() != Some(&*question.read()));
-    (found, Standing { error: Memo::new(move |_| error.get()), is_busy })
+    (found, QueryStatus { error: Memo::new(move |_| error.get()), is_busy })
 }
 
 /// A whole lab. `words` are none until there is a reply, and each of the four panels has a class for its place.
 pub fn lab(
     class: &'static str,
-    Standing { error, is_busy }: Standing,
+    QueryStatus { error, is_busy }: QueryStatus,
     words: Box<dyn Fn() -> Option<Words> + Send + Sync>,
     inputs: Vec<AnyView>,
     panels: Vec<AnyView>,

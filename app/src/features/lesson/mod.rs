@@ -34,8 +34,10 @@ pub static LESSONS: Lessons = Lessons {
     all: || Box::pin(all()),
 };
 
-/// Seconds for which the timeline plays a step of a run when an answer is revealed, and at most for all of them.
-const GLIDE: [f64; 2] = [0.9, 2.0];
+/// When an answer is revealed, the timeline plays up to it at this many seconds a step.
+const GLIDE_STEP_SECONDS: f64 = 0.9;
+/// It plays faster if it would otherwise take longer than this.
+const MAX_GLIDE_SECONDS: f64 = 2.0;
 
 /// A lesson that has been fetched.
 struct Open {
@@ -69,6 +71,7 @@ struct LessonState {
     staged: StoredValue<Option<u64>>,
 }
 
+/// A guess and whether it was right; none if the student asked for the answer without one.
 type Reply = Option<(Guess, bool)>;
 
 fn lesson_state(workbench: Workbench) -> LessonState {
@@ -94,7 +97,7 @@ impl LessonState {
         self.open.read().as_ref().map(|open| Route::Lesson(open.key.clone(), self.step.get() + 1))
     }
 
-    /// Reads the step's setup; none if it is not for a step to say what is shown.
+    /// Reads the step's setup; none while the student explores.
     fn with_setup<T>(self, read: impl FnOnce(&Setup) -> T) -> Option<T> {
         let open = self.open.get().filter(|_| !self.exploring.get())?;
         Some(read(open.lesson.steps.get(self.step.get())?.setup(self.is_revealed())))
@@ -204,8 +207,7 @@ fn go(workbench: Workbench, step: usize) {
     });
 }
 
-/// Gives the workbench what the step has for it now, whatever the student has done to it. Says whether the run is
-/// still the same.
+/// Resets the workbench to the step's setup, whatever the student has done to it. Says whether the run was kept.
 fn set_up(workbench: Workbench) -> bool {
     let state = lesson_state(workbench);
     let Some(open) = state.open.get() else { return false };
@@ -247,7 +249,7 @@ fn glide(workbench: Workbench, from: f64) {
     spawn_local(async move {
         let (start, mut cursor) = (browser::frame().await, Some(from));
         while cursor != target {
-            let share = (browser::frame().await - start) / (GLIDE[0] * distance).min(GLIDE[1]);
+            let share = (browser::frame().await - start) / (GLIDE_STEP_SECONDS * distance).min(MAX_GLIDE_SECONDS);
             if state.turn.get_value() != turn || !untrack(|| workbench.is_in_lesson()) {
                 return;
             }

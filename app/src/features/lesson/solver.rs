@@ -13,9 +13,9 @@ use boxwise_state::run::failure;
 use crate::platform::{queries, worker};
 
 /// A run that needs longer has no place in a lesson.
-const MOST_SECONDS: f64 = 20.0;
+const MAX_SECONDS: f64 = 20.0;
 /// The runs that are remembered.
-const MOST_RUNS: usize = 12;
+const MAX_RUNS: usize = 12;
 
 thread_local! {
     /// The latest last.
@@ -32,10 +32,10 @@ impl Solver for WorkerSolver {
             return Ok(recording);
         }
         let too_long =
-            || failure(format!("it has not ended after {MOST_SECONDS} s"), "Set max_nodes, or take a smaller problem.");
-        let recording = Rc::new(worker::record(job.clone(), MOST_SECONDS).await.ok_or_else(too_long)??);
+            || failure(format!("it has not ended after {MAX_SECONDS} s"), "Set max_nodes, or take a smaller problem.");
+        let recording = Rc::new(worker::record(job.clone(), MAX_SECONDS).await.ok_or_else(too_long)??);
         RUNS.with_borrow_mut(|runs| {
-            runs.drain(..runs.len().saturating_sub(MOST_RUNS - 1));
+            runs.drain(..runs.len().saturating_sub(MAX_RUNS - 1));
             runs.push((job.clone(), recording.clone()));
         });
         Ok(recording)

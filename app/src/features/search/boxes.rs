@@ -21,12 +21,12 @@ const LABEL: &str = "Boxes. The arrow keys pan, and plus and minus zoom. The ins
 /// Pixels by which an arrow key pans.
 const NUDGE: f64 = 40.0;
 
-/// The edition of what something was made from, and the axes.
+/// What a cached value was made from: the edition of the model or of the answer, and the axes.
 type Origin = (u64, [usize; 2]);
 
 /// What is kept from one picture to the next.
 #[derive(Default)]
-struct Kept {
+struct Cache {
     curves: Option<((Origin, Frame), Curves)>,
     paving: Option<(Origin, Paving)>,
 }
@@ -48,7 +48,7 @@ pub fn boxes(workbench: Workbench) -> AnyView {
     let shows_bars = Memo::new(move |_| search_state(workbench).boxes.read().shows_bars(names.read().len()));
     let scroll = RwSignal::new(0.0);
     let answered = answer_edition(workbench);
-    let kept = RefCell::<Kept>::default();
+    let cache = RefCell::<Cache>::default();
     let figure = move |size| {
         with_scene(workbench, |scene| match shows_bars.get() {
             true => bars(scene, size, search_state(workbench).boxes.read().follow, scroll.get()),
@@ -57,7 +57,7 @@ pub fn boxes(workbench: Workbench) -> AnyView {
                 &search_state(workbench).boxes.get(),
                 size,
                 [edition.get(), answered.get()],
-                &mut kept.borrow_mut(),
+                &mut cache.borrow_mut(),
             ),
         })
     };
@@ -112,7 +112,8 @@ pub fn boxes(workbench: Workbench) -> AnyView {
     figure_panel("boxes", "Boxes", tools, vec![options.into_any(), picture, empty, keys])
 }
 
-/// A number that changes with the answer, and with the turns of its boxes once the run that retraces it has halted.
+/// A number that changes when the index of the answer's boxes must be rebuilt. The index also holds the turn at which
+/// each box was found, so for a stored answer it changes again when the re-run halts.
 fn answer_edition(workbench: Workbench) -> Memo<u64> {
     let halted = Memo::new(move |_| {
         workbench
@@ -126,15 +127,15 @@ fn answer_edition(workbench: Workbench) -> Memo<u64> {
     })
 }
 
-/// The editions are of the model and of the answer.
-fn plane(scene: &Scene, view: &BoxesView, size: Point, editions: [u64; 2], kept: &mut Kept) -> Figure<Selection> {
+/// The plane's picture. `editions` are the model's and the answer's, and tell when the cache is out of date.
+fn plane(scene: &Scene, view: &BoxesView, size: Point, editions: [u64; 2], cache: &mut Cache) -> Figure<Selection> {
     let Some(model) = scene.model else { return Figure::default() };
     let plane = Plane::new(scene, view, size, true);
     let (traced, indexed) = (((editions[0], plane.axes), plane.frame), (editions[1], plane.axes));
-    kept.curves.take_if(|(other, _)| *other != traced);
-    kept.paving.take_if(|(other, _)| *other != indexed);
-    let (_, curves) = kept.curves.get_or_insert_with(|| (traced, Curves::trace(model, plane.axes, plane.frame)));
-    let (_, paving) = kept.paving.get_or_insert_with(|| (indexed, Paving::of(scene, plane.axes)));
+    cache.curves.take_if(|(other, _)| *other != traced);
+    cache.paving.take_if(|(other, _)| *other != indexed);
+    let (_, curves) = cache.curves.get_or_insert_with(|| (traced, Curves::trace(model, plane.axes, plane.frame)));
+    let (_, paving) = cache.paving.get_or_insert_with(|| (indexed, Paving::of(scene, plane.axes)));
     plane.indexed(paving).figure(curves)
 }
 

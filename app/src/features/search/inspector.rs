@@ -64,7 +64,7 @@ fn build(
         let why = workbench.and(report.opens).map(|view| opener(workbench, Some(view), "Why?".to_owned()));
         let fate =
             report.fate.map(|key| view! { <p class="fate">{swatch(&key)}<span>{key.label}</span>{why}</p> }.into_any());
-        // A section that is nothing but a button needs a workbench.
+        // A section that has only a button to open a node is left out where nodes cannot be opened.
         let sections =
             report.sections.into_iter().filter(|it| workbench.is_some() || it.opens.is_none() || !it.meters.is_empty());
         let mut parts: Vec<_> = fate.into_iter().chain(sections.map(|it| section(workbench, it))).collect();

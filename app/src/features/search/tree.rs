@@ -3,7 +3,7 @@
 use boxwise_state::figure::Point;
 use boxwise_state::numbers::count;
 use boxwise_state::search::report::caption;
-use boxwise_state::search::{Layout, Look, Scene, Spotlight, TreeChart, Walk, contractor_title, tree_legend};
+use boxwise_state::search::{ContractorMarks, Layout, Look, Scene, TreeChart, Walk, contractor_title, tree_legend};
 use boxwise_state::{Phase, Selection};
 use leptos::prelude::*;
 
@@ -32,13 +32,15 @@ pub fn titled_tree(workbench: Workbench, title: &'static str) -> AnyView {
         layout.follow(&workbench.recording().read().search);
         (layout, true)
     });
-    let (lit, marks) = marks(workbench);
+    let (marked_by, marks) = marks(workbench);
     let plot = Plot::new();
     let picture = plot.view(
         LABEL,
         move |size| {
             with_scene(workbench, |scene| {
-                TreeChart::new(scene, &layout.read(), size, search_state(workbench).tree.get()).lit(lit.get()).figure()
+                TreeChart::new(scene, &layout.read(), size, search_state(workbench).tree.get())
+                    .marked_by(marked_by.get())
+                    .figure()
             })
         },
         move |&target| {
@@ -65,8 +67,8 @@ pub fn titled_tree(workbench: Workbench, title: &'static str) -> AnyView {
         ((1, 1), Phase::Finished) => Some("Settled at the root, without a split. A plainer strategy grows a tree."),
         _ => None,
     });
-    let keys = move || match lit.get() {
-        Some(_) => Spotlight::legend(),
+    let keys = move || match marked_by.get() {
+        Some(_) => ContractorMarks::legend(),
         None => with_run(workbench, |scene| {
             let parked = Some(Look::of_unexplored(scene)).filter(|&look| look == Look::PARKED);
             tree_legend(scene.tree).into_iter().chain(parked.map(Look::key)).collect()
@@ -83,14 +85,15 @@ fn marks(workbench: Workbench) -> (Memo<Option<usize>>, AnyView) {
         (0..count).map(|index| contractor_title(tree, index).to_owned()).collect::<Vec<_>>()
     });
     let wanted = RwSignal::new(None::<String>);
-    let lit = Memo::new(move |_| titles.read().iter().position(|title| wanted.read().as_ref() == Some(title)));
+    let marked_by = Memo::new(move |_| titles.read().iter().position(|title| wanted.read().as_ref() == Some(title)));
     let choice = move || {
         let choices = std::iter::once("Fates".to_owned()).chain(titles.get()).collect();
         let choose = move |index: usize| wanted.set(index.checked_sub(1).and_then(|i| titles.read().get(i).cloned()));
         let label = "Mark the nodes by their fates, or by what one contractor did in them";
-        (titles.read().len() > 1).then(|| menu(label, choices, move || lit.get().map_or(0, |index| index + 1), choose))
+        (titles.read().len() > 1)
+            .then(|| menu(label, choices, move || marked_by.get().map_or(0, |index| index + 1), choose))
     };
-    (lit, choice.into_any())
+    (marked_by, choice.into_any())
 }
 
 fn act(workbench: Workbench, layout: Memo<Layout>, gesture: Gesture<Selection>, size: Point) {

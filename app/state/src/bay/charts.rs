@@ -2,7 +2,7 @@
 
 use boxwise_core::bay::trace::Round;
 
-use super::{Show, Trace};
+use super::{Replay, Trace};
 use crate::figure::{Align, Batches, Brush, Figure, Ink, Key, Point, Rect, Shape, Swatch, Symbol};
 use crate::numbers::count;
 
@@ -23,10 +23,10 @@ fn stairs(points: impl IntoIterator<Item = Point>, end: f64) -> Vec<Point> {
 }
 
 /// Each move's phase and type, under the count of badly placed containers. Reductions are the taller blocks.
-pub fn track(show: &Show, [width, height]: Point) -> Figure {
-    let (mut figure, pitch) = (Figure::default(), width / show.steps.len().max(1) as f64);
+pub fn track(replay: &Replay, [width, height]: Point) -> Figure {
+    let (mut figure, pitch) = (Figure::default(), width / replay.steps.len().max(1) as f64);
     let (mut washes, mut blocks, mut labels) = (Batches::default(), Batches::default(), Vec::new());
-    for (index, step) in show.steps.iter().enumerate() {
+    for (index, step) in replay.steps.iter().enumerate() {
         let (left, ink) = (pitch * index as f64, phase_ink(step.fills));
         let right = left + pitch - if pitch > 5.0 { 1.0 } else { 0.0 };
         washes.add(ink, Shape::Rect(Rect::new(left, 0.0, right, height)));
@@ -38,7 +38,7 @@ pub fn track(show: &Show, [width, height]: Point) -> Figure {
     }
     washes.paint(&mut figure, &[(0.11, Brush::Fill)]);
     blocks.paint(&mut figure, &[(1.0, Brush::Fill)]);
-    let (counts, floor) = (show.badly_placed(), height - if labels.is_empty() { 10.0 } else { 22.0 });
+    let (counts, floor) = (replay.badly_placed(), height - if labels.is_empty() { 10.0 } else { 22.0 });
     figure.paint(Ink::MUTED, 1.0, Brush::Text(9.0), labels);
     let most = counts.iter().copied().max().unwrap_or(0).max(1) as f64;
     let point = |(index, &bad): (usize, &usize)| [pitch * index as f64, floor - (floor - 3.0) * bad as f64 / most];

@@ -3,13 +3,13 @@
 use boxwise_core::bay::Method;
 use serde_json::json;
 
-use super::{Show, Trace, words};
+use super::{Replay, Trace, words};
 use crate::csv::Csv;
 
 /// A row for each move. Stacks count from 1, as on the page.
-pub fn csv(show: &Show) -> String {
+pub fn csv(replay: &Replay) -> String {
     let mut csv = Csv::headed("move,container,from_stack,to_stack,type,phase,reason");
-    for (number, step) in (1..).zip(&show.steps) {
+    for (number, step) in (1..).zip(&replay.steps) {
         let ((from, to), phase) = (step.stacks.ends(), if step.fills { "fill" } else { "reduce" });
         csv.count(number).whole(step.container).count(from as u64 + 1).count(to as u64 + 1);
         csv.word(step.kind()).word(phase).text(&step.reason()).end_row();
@@ -27,12 +27,12 @@ pub fn plans_csv(trace: &Trace, method: Method) -> String {
 }
 
 /// The bay and its moves. Stacks count from 0, as in an outcome.
-pub fn json(show: &Show) -> String {
+pub fn json(replay: &Replay) -> String {
     let each =
-        |part: fn(&boxwise_core::bay::Step) -> serde_json::Value| show.steps.iter().map(part).collect::<Vec<_>>();
+        |part: fn(&boxwise_core::bay::Step) -> serde_json::Value| replay.steps.iter().map(part).collect::<Vec<_>>();
     let plan = json!({
-        "height": show.bay.height(),
-        "stacks": show.bay.stacks(),
+        "height": replay.bay.height(),
+        "stacks": replay.bay.stacks(),
         "moves": each(|step| json!(step.stacks)),
         "containers": each(|step| json!(step.container)),
         "types": each(|step| json!(step.kind())),

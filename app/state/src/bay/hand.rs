@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 /// The work that a piece of advice may take, in nodes times slots: a few hundredths of a second.
 const EFFORT: usize = 500_000;
 
-/// A game.
+/// A bay that the user is sorting by hand.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Hand {
     /// The bay at its start.
@@ -73,7 +73,8 @@ impl Advice {
         (answer.status != Status::Infeasible).then_some(Self { moves: answer.moves, is_optimal })
     }
 
-    /// The way on after some moves: the rest of this plan if they have followed it and nothing shorter turns up.
+    /// How to finish after the user's moves. If those have followed this plan, it is the rest of this plan, unless a new
+    /// search finds a shorter one.
     pub fn after(&self, bay: &Bay, made: &[Move]) -> Option<Self> {
         let rest = self.moves.strip_prefix(made).map(|rest| Self { moves: rest.to_vec(), ..*self });
         Self::better(rest, Self::search(&bay.after(made).ok()?))

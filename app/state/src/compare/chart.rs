@@ -4,7 +4,7 @@ use crate::figure::{Align, Brush, Figure, Ink, Key, Point, Rect, Shape, Swatch, 
 use crate::viewport::{Frame, Window, ticks};
 
 /// The colours are in `style/compare.css`.
-const LOOKS: [(Ink, Symbol); super::MOST] = [
+const LOOKS: [(Ink, Symbol); super::MAX_STRATEGIES] = [
     (Ink("strategy-1"), Symbol::Dot),
     (Ink("strategy-2"), Symbol::Square),
     (Ink("strategy-3"), Symbol::Diamond),

@@ -12,11 +12,11 @@ use super::setups::{Setup, automatic, portable};
 use crate::order::Order;
 
 /// The fewest strategies in a comparison.
-pub const FEWEST: usize = 2;
+pub const MIN_STRATEGIES: usize = 2;
 /// The most strategies in a comparison.
-pub const MOST: usize = 4;
+pub const MAX_STRATEGIES: usize = 4;
 /// The most models in a batch.
-pub const MOST_MODELS: usize = 200;
+pub const MAX_MODELS: usize = 200;
 
 /// One way to solve.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -121,11 +121,11 @@ impl Comparison {
 
     /// A comparison that anyone may have written, brought within the limits on which the page relies.
     pub fn checked(mut self, kind: Kind) -> Self {
-        let count = self.strategies.len().clamp(FEWEST, MOST);
+        let count = self.strategies.len().clamp(MIN_STRATEGIES, MAX_STRATEGIES);
         self.strategies.resize_with(count, Strategy::default);
         self.figure = self.figure.min(1);
         self.batch.retain(|entry| entry.job.kind == kind);
-        self.batch.truncate(MOST_MODELS);
+        self.batch.truncate(MAX_MODELS);
         let mut seen = BTreeSet::new();
         for entry in &mut self.batch {
             entry.runs.resize(count, None);
@@ -202,8 +202,8 @@ impl Comparison {
         if self.batch.iter().any(is_known) {
             return Ok(());
         }
-        if self.batch.len() >= MOST_MODELS {
-            return Err(format!("A batch holds at most {MOST_MODELS} files: use boxwise bench for more."));
+        if self.batch.len() >= MAX_MODELS {
+            return Err(format!("A batch holds at most {MAX_MODELS} files: use boxwise bench for more."));
         }
         self.batch.push(Entry { title: title.to_owned(), job, runs: vec![None; self.strategies.len()] });
         Ok(())

@@ -19,7 +19,7 @@ pub enum Quantity {
     Gap,
 }
 
-/// One line of the table.
+/// How one kind of job is compared.
 pub struct ComparedKind {
     /// The names of the workbench's two figures, of which each strategy shows one.
     pub figures: [&'static str; 2],

@@ -13,5 +13,5 @@ pub mod setups;
 pub mod usage;
 
 pub use chart::{bars, key};
-pub use comparison::{Comparison, Entry, FEWEST, MOST, MOST_MODELS, Strategy, Tab};
+pub use comparison::{Comparison, Entry, MAX_MODELS, MAX_STRATEGIES, MIN_STRATEGIES, Strategy, Tab};
 pub use kinds::{ComparedKind, Quantity, compared};

@@ -32,7 +32,7 @@ pub fn pixels(frame: &Frame, line: impl IntoIterator<Item = [f64; 2]>) -> Vec<Po
                 crossings.push(at);
             }
         }
-        // Along a straight edge both coordinates are monotone, which orders them without a distance from infinity.
+        // Both coordinates are monotone along a straight edge, so they order its points even if an end is infinite.
         let key = |at: &[f64; 2]| [0, 1].map(|axis| at[axis] * (to[axis] - from[axis]).signum());
         crossings.sort_by(|a, b| key(a)[0].total_cmp(&key(b)[0]).then(key(a)[1].total_cmp(&key(b)[1])));
         crossings.into_iter().chain([to]).for_each(&mut add);

@@ -10,7 +10,7 @@ use crate::numbers::about;
 use crate::viewport::range_around;
 
 /// The most lines that pass the filters, and the most that do not.
-const MOST_LINES: usize = 700;
+const MAX_LINES: usize = 700;
 /// The least pixels between axes at which the variables get some too.
 const ROOM: f64 = 64.0;
 /// Pixels from an axis within which a press brushes it.
@@ -84,9 +84,9 @@ impl<'a> Parallel<'a> {
         }
         let (passing, others): (Vec<_>, Vec<_>) = scene.front.points.iter().partition(|point| scene.passes(point));
         for (points, ink, strength) in [(others, Ink::PRUNED, 0.4), (passing, Ink::PROVED, 1.0)] {
-            let shown: Vec<_> = points.iter().step_by(points.len().div_ceil(MOST_LINES).max(1)).collect();
+            let shown: Vec<_> = points.iter().step_by(points.len().div_ceil(MAX_LINES).max(1)).collect();
             let opacity = strength * (4.0 / (shown.len() as f64).sqrt()).min(0.7);
-            // A layer is painted as one, so lines only show how dense they are if they take several.
+            // Lines within one layer do not darken each other, so they are spread over several to show their density.
             for layer in shown.chunks(12) {
                 figure.paint(ink, opacity, Brush::Stroke(1.0), layer.iter().map(|point| Shape::Line(self.line(point))));
             }

@@ -13,7 +13,7 @@ use crate::numbers::{about, count, interval, up};
 use crate::search::report::{Meter, Report, Section};
 
 /// The most variables, constraints or rows that are listed.
-const MOST_ROWS: usize = 200;
+const MAX_ROWS: usize = 200;
 /// A constraint with less slack than this is called active.
 const TIGHT: f64 = 1e-6;
 
@@ -34,7 +34,7 @@ pub fn report(scene: &Scene) -> Report {
     };
     let values = objectives(scene, &solution).into_iter().enumerate();
     let aims = values.map(|(column, value)| meter(column, value, scene.extent(column), Ink::PROVED));
-    let variables = scene.model.model.variables.iter().zip(&solution.point).zip(scene.objectives()..).take(MOST_ROWS);
+    let variables = scene.model.model.variables.iter().zip(&solution.point).zip(scene.objectives()..).take(MAX_ROWS);
     let decisions = variables.map(|((variable, &value), column)| {
         meter(
             column,
@@ -43,7 +43,7 @@ pub fn report(scene: &Scene) -> Report {
             Ink::ACCENT,
         )
     });
-    let constraints = scene.model.model.constraints.iter().take(MOST_ROWS);
+    let constraints = scene.model.model.constraints.iter().take(MAX_ROWS);
     let slacks: Vec<_> = constraints.map(|row| (format!("line {}", row.line), slack(scene, row, &solution))).collect();
     let section = |title: &str, rows, meters| Section { title: title.to_owned(), rows, meters, ..Section::default() };
     let mut sections = vec![
@@ -87,7 +87,7 @@ pub fn rates(scene: &Scene, solution: &Point) -> Vec<(String, String)> {
     let loss = |other: &Point, axis: usize| signs[axis] * (other.objectives[axis] - own[axis]);
     let distance = |other: &Point| axes.clone().map(|axis| (loss(other, axis) / widths[axis]).powi(2)).sum::<f64>();
     let rate = |gained: usize| {
-        // A point that is hardly better in it says more about how the front was sampled than about its slope.
+        // A neighbour that is hardly better in this objective shows how the front was sampled, and not its slope.
         let gains = |other: &&Point| {
             let gain = -loss(other, gained) / widths[gained];
             gain > 1e-9 && (scene.objectives() == 2 || gain * gain > 0.2 * distance(other))
@@ -148,7 +148,7 @@ pub fn comparison(scene: &Scene) -> Vec<Row> {
         let cells = pins.iter().map(|pin| (about(pin[column], 5), pins.len() > 1 && is_best(pin[column])));
         Row { name: scene.name(column).to_owned(), cells: cells.collect() }
     };
-    (0..scene.columns().min(MOST_ROWS)).map(row).collect()
+    (0..scene.columns().min(MAX_ROWS)).map(row).collect()
 }
 
 /// The pins as CSV: a row for each, with every objective and variable.

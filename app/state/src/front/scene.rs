@@ -33,7 +33,7 @@ pub struct Scene<'a> {
     pub view: &'a FrontView,
 }
 
-/// A stored answer may be anyone's writing.
+/// Whether a front's vectors have the model's lengths. Those of a stored answer may not, since anyone can write one.
 fn fits(front: &Front, model: &Objectives) -> bool {
     let (objectives, size) = (model.names.len(), model.model.variables.len());
     let scales = [Some(&front.scale), front.focus.as_ref().map(|focus| &focus.scale)];
@@ -125,8 +125,7 @@ impl<'a> Scene<'a> {
         lettered.map(|(index, (letter, pin))| (index, letter, pin)).filter(|(.., pin)| self.is_whole(pin))
     }
 
-    /// The solution that passes the filters and is least far off. `share` gives the share of the way along a segment
-    /// that is.
+    /// The nearest solution that passes the filters. For a segment, `share` says how far along it its nearest point is.
     pub fn closest(&self, distance: impl Fn(&Point) -> f64, share: impl Fn(&Point, &Point) -> f64) -> Option<Point> {
         let by_distance = |a: &Point, b: &Point| distance(a).total_cmp(&distance(b));
         let point = self.front.points.iter().filter(|point| self.passes(point)).min_by(|a, b| by_distance(a, b));

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::viewport::Window;
 
 /// The most pins. Each has a letter.
-pub const MOST_PINS: usize = 12;
+pub const MAX_PINS: usize = 12;
 
 /// What is shown beside the front.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -112,13 +112,13 @@ impl FrontView {
                 letters.push(letter);
             }
         }
-        letters.into_iter().zip(&self.pins).take(MOST_PINS)
+        letters.into_iter().zip(&self.pins).take(MAX_PINS)
     }
 
     /// Pins the picked solution, in place of the oldest pin if there is no room; or unpins it.
     pub fn toggle_pin(&mut self) {
         let (pinned, Some(picked)) = (self.pinned(), self.picked.clone()) else { return };
-        let gone = pinned.or((self.pins.len() >= MOST_PINS).then_some(0));
+        let gone = pinned.or((self.pins.len() >= MAX_PINS).then_some(0));
         let kept = self.lettered().enumerate().filter(|&(index, _)| Some(index) != gone);
         (self.letters, self.pins) = kept.map(|(_, (letter, pin))| (letter, pin.clone())).unzip();
         self.pins.extend(pinned.is_none().then_some(picked));

@@ -30,7 +30,7 @@ impl HandView {
     }
 }
 
-/// The user's tree. Its waiting nodes are nodes only, and no boxes of the answer.
+/// The user's tree. Its waiting nodes are shown as nodes, and so are left out of the answer's boxes.
 pub fn recording(played: &Played) -> Recording {
     let mut outcome = played.outcome.clone();
     if let Answer::Solve(solutions) = &mut outcome.answer {

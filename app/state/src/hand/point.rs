@@ -2,9 +2,11 @@
 
 use boxwise_core::Interval;
 
+use crate::numbers::as_typed;
 use crate::numbers::{digits_for, interval};
 
-/// The part of a range that the slider covers. On an open side, that is a stretch as long as the other bound is large.
+/// The part of a range that the slider covers. An infinite end is replaced by a point about as far
+/// from the finite end as that is from zero.
 fn reach(range: Interval) -> [f64; 2] {
     let stretch = |from: f64| 2.0 * from.abs().clamp(1.0, 1e300);
     match [range.lo(), range.hi()] {
@@ -26,7 +28,7 @@ pub fn point_at(range: Interval, share: f64) -> String {
     let is_near = |at: &f64| (at - exact).abs() <= 0.002 * hi - 0.002 * lo && is_inside(range, *at);
     let rounded = (0..17).filter_map(|digits| format!("{exact:.digits$e}").parse().ok());
     let at = std::iter::once(0.0).chain(rounded).find(is_near).unwrap_or(exact);
-    if at == 0.0 || (1e-4..1e7).contains(&at.abs()) { at.to_string() } else { format!("{at:e}") }
+    as_typed(at)
 }
 
 /// How far across a range a point lies, from 0 to 1.

@@ -14,7 +14,7 @@ use crate::search::{Scene, contractor_title, words};
 use crate::{Words, sentence, sentences};
 
 /// The most variables whose new ranges a sentence gives.
-const MOST_RANGES: usize = 3;
+const MAX_RANGES: usize = 3;
 
 /// What the moves have proved.
 pub fn answer(played: &Played, model: &Model, settings: &Settings) -> Option<Words> {
@@ -121,13 +121,13 @@ fn contraction(scene: &Scene, effect: &Effect, contractor: &str, node: u64) -> S
     };
     let changed = (0..after.len()).filter(|&variable| after[variable] != effect.before[variable]);
     let side = |variable| format!("{} in {}", scene.name(variable), range(after[variable]));
-    let mut sides: Vec<_> = changed.clone().take(MOST_RANGES).map(side).collect();
-    let others = changed.count().saturating_sub(MOST_RANGES) as u64;
+    let mut sides: Vec<_> = changed.clone().take(MAX_RANGES).map(side).collect();
+    let others = changed.count().saturating_sub(MAX_RANGES) as u64;
     sides.extend((others > 0).then(|| counted(others, "more range narrowed", "more ranges narrowed")));
     format!("{name} cut {} of node {node} away, leaving {}.", percent(share), listed(sides))
 }
 
-/// Why a proof has failed, by what it has to show of the model.
+/// Why a proof has failed. What a proof must show depends on the model's number of equations.
 fn unproved(model: &Model) -> &'static str {
     match model.constraints.iter().filter(|constraint| constraint.relation != Relation::NonPositive).count() {
         0 => "The inequalities are not seen to hold on all of it, or it is wider than the largest width allowed.",

@@ -6,8 +6,8 @@ use boxwise_core::search::inside::Note;
 use super::lanes::{Lane, Lanes};
 use super::sketch::{Mark, Sketch};
 use super::slide::{Chart, Pen};
-use super::story::{At, Story};
-use super::table::{MOST_ROWS, Table};
+use super::story::{StepState, Story};
+use super::table::{MAX_ROWS, Table};
 use super::words::bare;
 use crate::figure::Ink;
 use crate::order::Order;
@@ -25,7 +25,7 @@ impl Story<'_> {
     }
 
     /// The plane around the box, with nothing in it but the model's curves. It closes in on a box that has shrunk much.
-    fn plane(&self, at: &At) -> Sketch {
+    fn plane(&self, at: &StepState) -> Sketch {
         let mut sides = self.flat(self.before);
         let reach = if matches!(at.note, Some(Note::Slice(_) | Note::Shaved(_))) { 0.0 } else { 2.0 };
         for (side, now) in sides.iter_mut().zip(self.flat(&at.old)).filter(|(_, now)| !now.is_point()) {
@@ -44,7 +44,7 @@ impl Story<'_> {
     }
 
     /// The plane with the box, and what has been cut from it by now.
-    pub(super) fn sketch(&self, at: &At) -> Sketch {
+    pub(super) fn sketch(&self, at: &StepState) -> Sketch {
         let mut sketch = self.plane(at);
         let [before, old, new] = [self.before, &at.old, &at.new].map(|bounds| self.flat(bounds));
         let [earlier, now, left] = self.pens();
@@ -64,7 +64,7 @@ impl Story<'_> {
         sketch
     }
 
-    /// For what was cut before this step, what it cuts, and the box.
+    /// The pens for what earlier steps cut away, for what this step cuts away, and for the box.
     fn pens(&self) -> [Pen; 3] {
         [
             Pen::area(self.ink(), 0.2, "cut away"),
@@ -74,11 +74,11 @@ impl Story<'_> {
     }
 
     /// A lane for each variable, with what has been cut from it by now. Of many, those that change come first.
-    pub(super) fn lanes(&self, at: &At) -> (Lanes, Vec<usize>) {
+    pub(super) fn lanes(&self, at: &StepState) -> (Lanes, Vec<usize>) {
         let mut variables: Vec<_> = (0..self.size()).collect();
-        if variables.len() > MOST_ROWS {
+        if variables.len() > MAX_ROWS {
             variables.order_by_key(|&index| (at.old[index] == at.new[index], self.before[index] == at.new[index]));
-            variables.truncate(MOST_ROWS);
+            variables.truncate(MAX_ROWS);
         }
         let [earlier, now, left] = self.pens();
         let lane = |&index: &usize| {
@@ -97,11 +97,11 @@ impl Story<'_> {
         (Lanes::new("The box", variables.iter().map(lane).collect(), active), variables)
     }
 
-    pub(super) fn boxes(&self, at: &At) -> Chart {
+    pub(super) fn boxes(&self, at: &StepState) -> Chart {
         if self.size() <= 2 { Chart::Sketch(self.sketch(at)) } else { Chart::Lanes(self.lanes(at).0) }
     }
 
-    pub(super) fn table(&self, at: &At) -> Table {
+    pub(super) fn table(&self, at: &StepState) -> Table {
         let now = |index: usize| if at.fails { Interval::EMPTY } else { at.new[index] };
         let row = |index: usize| vec![self.term(index).into(), self.before[index].into(), now(index).into()];
         Table::new(&["Variable", "At the start", "Now"], &mut (0..self.size()).map(row))

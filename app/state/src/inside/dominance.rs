@@ -6,13 +6,13 @@ use boxwise_core::search::inside::Note;
 use super::lanes::{Lane, Lanes};
 use super::sketch::{Mark, Sketch};
 use super::slide::{Chart, Pen, Slide};
-use super::story::{At, Story};
+use super::story::{StepState, Story};
 use super::table::{Cell, Table};
 use super::words::{bare, digits, list};
 use crate::figure::Ink;
 use crate::numbers::about;
 
-pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
+pub fn tell(story: &Story, at: &StepState, slide: &mut Slide) {
     let Some(Note::Beaten(rivals)) = at.note else { return };
     // The objectives are the last variables. Rivals are compared as costs, and shown with the model's signs.
     let signs = &rivals.signs;
@@ -79,7 +79,8 @@ pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
     let mut sketch = Sketch { names, sides: [near(0), near(1)], curves: None, marks: Vec::new() };
     let corners = sketch.corners();
     let far = [0, 1].map(|axis| (signs[axis] * corners[0][axis]).max(signs[axis] * corners[2][axis]));
-    // A line that never rises, led on to the view's edges, with or without the corner that closes what it beats.
+    // Extends a staircase to the edges of the view. A `closed` one also gets the far corner, and so outlines the region
+    // that it dominates.
     let staircase = |steps: &[[f64; 2]], closed: bool| {
         let (first, last) = (steps.first()?, steps.last()?);
         let [right, top] = [far[0].max(last[0]), far[1].max(first[1])];

@@ -7,13 +7,16 @@ use std::collections::{BTreeMap, BTreeSet};
 use boxwise_core::Interval;
 
 use super::ruler;
-use super::slide::FAILED;
-use super::words::{cut, digits, span};
+use super::slide::CONTRADICTION;
+use super::words::{digits, span};
 use crate::figure::{Align, Brush, Figure, Ink, Key, Rect, Shape, Swatch};
+use crate::words::shortened;
 
-/// The least width of a column and the greatest, the height of a card, and the least of a row and the greatest.
+/// The least and the greatest width of a column.
 const COLUMN: [f64; 2] = [92.0, 170.0];
+/// The height of a card.
 const CARD: f64 = 44.0;
+/// The least and the greatest height of a row.
 const ROW: [f64; 2] = [54.0, 88.0];
 /// The room for a tree's heading.
 const HEADING: f64 = 24.0;
@@ -23,21 +26,22 @@ const DOWN: Ink = Ink::UNDECIDED;
 /// A variable or an operation.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Card {
-    /// All that it computes, and its own operation alone.
+    /// Its whole expression, and its own operation alone for where that does not fit.
     pub texts: [String; 2],
     pub operands: Vec<usize>,
-    /// What its operands give, and what it is held to from above.
+    /// The range that evaluation gives it, and the range that backward propagation requires.
     pub ranges: [Option<Interval>; 2],
 }
 
 /// What the step does to an operation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Act {
+pub struct ActiveStep {
     pub slot: usize,
     pub is_down: bool,
     pub fails: bool,
 }
 
+/// The expression trees of some functions, at one step of propagation.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Forest {
     /// Each tree's heading and root. If there is room for one only, it is the one at `main`.
@@ -45,7 +49,7 @@ pub struct Forest {
     pub main: usize,
     /// By slot.
     pub cards: BTreeMap<usize, Card>,
-    pub act: Option<Act>,
+    pub act: Option<ActiveStep>,
     /// The operands that a step down has narrowed.
     pub narrowed: Vec<usize>,
 }
@@ -61,7 +65,7 @@ struct Place {
 
 impl Forest {
     pub fn keys(&self) -> Vec<Key> {
-        let fails = self.act.filter(|act| act.fails).map(|_| Key::new(Swatch::Area, FAILED, "contradiction"));
+        let fails = self.act.filter(|act| act.fails).map(|_| Key::new(Swatch::Area, CONTRADICTION, "contradiction"));
         let ways = [(UP, "↑ values it can take"), (DOWN, "↓ values it must take")];
         ways.into_iter().map(|(ink, label)| Key::new(Swatch::Line, ink, label)).chain(fails).collect()
     }
@@ -111,7 +115,7 @@ impl Forest {
         };
         let mut at = Some(0);
         for (index, &slot) in path.iter().enumerate() {
-            // Those further down the path need a column for each second operand.
+            // Leave a column for the second operand of each operation further down the path.
             let below: usize = path[index + 1..].iter().map(|&slot| operands(slot).len().clamp(1, 2) - 1).sum();
             let keep = path.get(index + 1).or(operands(slot).first()).copied();
             at = at.and_then(|at| open(&mut places, at, keep, columns.saturating_sub(below)));
@@ -153,7 +157,8 @@ impl Forest {
             let widths = widths(places);
             let letters = (widths[0] * column / 5.8) as usize;
             let is_crowded = trees.len() > 1 && trees.iter().any(|(title, _)| title.chars().count() > letters);
-            let heading = cut(title.split_once(':').filter(|_| is_crowded).map_or(title, |(name, _)| name), letters);
+            let heading =
+                shortened(title.split_once(':').filter(|_| is_crowded).map_or(title, |(name, _)| name), letters);
             let middle = left + widths[0] * column / 2.0;
             figure.paint(
                 Ink::MUTED,
@@ -179,7 +184,7 @@ impl Forest {
 
     fn paint_tree(&self, figure: &mut Figure, places: &[Place], rects: &[Rect]) {
         let act_on = |place: &Place| self.act.filter(|act| Some(act.slot) == place.slot);
-        let ink_of = |act: Act| if act.fails { FAILED } else { [UP, DOWN][usize::from(act.is_down)] };
+        let ink_of = |act: ActiveStep| if act.fails { CONTRADICTION } else { [UP, DOWN][usize::from(act.is_down)] };
         for (place, rect) in places.iter().zip(rects) {
             let from_above = place.parent.and_then(|parent| act_on(&places[parent]));
             if let Some(parent) = place.parent.map(|parent| rects[parent]) {
@@ -215,7 +220,7 @@ impl Forest {
                 Ink::TEXT,
                 1.0,
                 Brush::Text(12.0),
-                text(10.0, cut(&card.texts[usize::from(!is_whole)], letters)),
+                text(10.0, shortened(&card.texts[usize::from(!is_whole)], letters)),
             );
             for (range, (sign, ink, line)) in card.ranges.iter().zip([('↑', UP, 24.0), ('↓', DOWN, 36.0)]) {
                 let Some(range) = *range else { continue };

@@ -8,14 +8,14 @@ use boxwise_core::search::trace::{Cut, Twig};
 use super::Part;
 use super::sketch::Mark;
 use super::slide::{Chart, Pen, Slide};
-use super::story::{At, Family, Story};
+use super::story::{Family, StepState, Story};
 use super::words::{be, capital, digits, factor, shrinking};
 use crate::figure::Ink;
 use crate::numbers::{counted, percent};
 use crate::search::report::removed;
 
 /// Gives a slide its sentence if it has none yet, and says so if nothing is left.
-pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
+pub fn tell(story: &Story, at: &StepState, slide: &mut Slide) {
     if slide.sentence.is_empty() {
         slide.sentence = match (at.note, story.cut) {
             (Some(note), _) => step(story, at, note),
@@ -50,7 +50,7 @@ fn method(story: &Story) -> String {
     .to_owned()
 }
 
-fn step(story: &Story, at: &At, note: &Note) -> String {
+fn step(story: &Story, at: &StepState, note: &Note) -> String {
     match *note {
         Note::Unfit(ref reason) => format!("{} can do nothing more here: {reason}.", story.title()),
         Note::Omitted(count) => {
@@ -83,7 +83,7 @@ fn step(story: &Story, at: &At, note: &Note) -> String {
     }
 }
 
-fn revised(story: &Story, at: &At, root: usize, values: Interval) -> String {
+fn revised(story: &Story, at: &StepState, root: usize, values: Interval) -> String {
     let Some(function) = story.seen.functions.get(root) else { return String::new() };
     let (name, text, old) = (capital(&function.name), story.term(function.slot), at.old[function.slot]);
     if values.is_empty() {
@@ -100,7 +100,7 @@ fn revised(story: &Story, at: &At, root: usize, values: Interval) -> String {
     format!("{name} is revised by itself: `{text}` {sharper}. {}", story.outcome(at, "No variable shrinks."))
 }
 
-fn conclusion(story: &Story, at: &At, cut: &Cut, slide: &mut Slide) -> String {
+fn conclusion(story: &Story, at: &StepState, cut: &Cut, slide: &mut Slide) -> String {
     let title = story.title();
     let mut text = cut.subtree.as_ref().map_or(String::new(), |subtree| leaves(story, &subtree.nodes, slide));
     let Some(after) = &cut.after else {

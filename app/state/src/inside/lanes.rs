@@ -3,10 +3,11 @@
 use boxwise_core::Interval;
 
 use super::slide::Pen;
-use super::words::{cut, digits};
+use super::words::digits;
 use crate::figure::{Align, Brush, Figure, Ink, Key, Rect, Shape, Symbol};
 use crate::numbers::about;
 use crate::viewport::{Frame, Window, range_around};
+use crate::words::shortened;
 
 /// The height of a lane, from cramped to roomy.
 const HEIGHTS: [f64; 2] = [40.0, 76.0];
@@ -59,7 +60,7 @@ impl Lanes {
             false => String::new(),
         };
         let letters = (area.width() / 5.9) as usize;
-        let title = cut(&self.title, letters.saturating_sub(part.len())) + &part;
+        let title = shortened(&self.title, letters.saturating_sub(part.len())) + &part;
         figure.paint(
             Ink::MUTED,
             1.0,
@@ -71,8 +72,8 @@ impl Lanes {
             let has_ends = self.has_ends && height > 54.0;
             let bar = Rect::new(area.left, top + 18.0, area.right, top + 18.0 + (height * 0.32).min(22.0));
             let ink = if self.active.is_none_or(|active| active == place) { Ink::TEXT } else { Ink::MUTED };
-            let label = cut(&lane.label, letters / 2);
-            let text = cut(&lane.text, letters.saturating_sub(label.chars().count() + 2));
+            let label = shortened(&lane.label, letters / 2);
+            let text = shortened(&lane.text, letters.saturating_sub(label.chars().count() + 2));
             figure.paint(ink, 1.0, Brush::Text(12.0), [Shape::Text([bar.left, top + 8.0], Align::Left, label)]);
             figure.paint(ink, 1.0, Brush::Text(11.0), [Shape::Text([bar.right, top + 8.0], Align::Right, text)]);
             lane.paint(figure, bar, has_ends);

@@ -35,8 +35,8 @@ pub use tour::Stop;
 
 use crate::search::{Scene, Tree};
 
-/// A search is replayed up to a node if it took at most about this long to get there.
-const PATIENCE: f64 = 6.0;
+/// A search is replayed up to a node if it took at most about this many seconds to get there.
+const MAX_REPLAY_SECONDS: f64 = 6.0;
 
 /// What is open in the node in focus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -100,7 +100,7 @@ impl InsideView {
             steering.dedup();
             job.settings.steering = Some(steering);
         }
-        let is_near = seconds * node.turn as f64 <= PATIENCE * tree.length() as f64;
+        let is_near = seconds * node.turn as f64 <= MAX_REPLAY_SECONDS * tree.length() as f64;
         let best = tree.incumbents.iter().rfind(|(turn, _)| *turn < node.turn).map(|(_, best)| best.cost);
         let request = Request {
             node: node.id,

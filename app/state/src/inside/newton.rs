@@ -5,7 +5,7 @@ use boxwise_core::search::inside::{Note, Row};
 
 use super::sketch::Mark;
 use super::slide::{Chart, Pen, Slide};
-use super::story::{At, Story};
+use super::story::{StepState, Story};
 use super::table::{Cell, Table};
 use super::words::{digits, factor, list, range};
 use crate::figure::Ink;
@@ -22,7 +22,7 @@ struct Sweep<'a> {
 }
 
 impl<'a> Sweep<'a> {
-    fn at(story: &Story, at: &At<'a>) -> Option<Self> {
+    fn at(story: &Story, at: &StepState<'a>) -> Option<Self> {
         let (mut ranges, mut sweep) = (story.seen.start.clone(), None::<Self>);
         for (note, changes) in
             at.past.iter().map(|step| (&step.0, &step.1[..])).chain(at.note.map(|note| (note, &[][..])))
@@ -59,7 +59,7 @@ pub fn point(story: &Story, point: &[f64], digits: &dyn Fn(usize) -> usize) -> S
     )
 }
 
-pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
+pub fn tell(story: &Story, at: &StepState, slide: &mut Slide) {
     let Some(sweep) = Sweep::at(story, at) else { return };
     draw(story, at, &sweep, slide);
     let row = |&(variable, image): &(usize, Interval)| {
@@ -96,7 +96,13 @@ pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
     };
 }
 
-fn solved(story: &Story, at: &At, sweep: &Sweep, variable: usize, [diagonal, target, image]: [Interval; 3]) -> String {
+fn solved(
+    story: &Story,
+    at: &StepState,
+    sweep: &Sweep,
+    variable: usize,
+    [diagonal, target, image]: [Interval; 3],
+) -> String {
     let (name, centre, old) = (story.term(variable), sweep.centre[variable], at.old[variable]);
     let offset = format!("{name} {} {}", if centre < 0.0 { '+' } else { '−' }, about(centre.abs(), digits(old)));
     let how = if story.size() > 1 {
@@ -152,7 +158,7 @@ fn swept(story: &Story, sweep: &Sweep, is_exact: bool, is_regular: bool) -> Stri
     )
 }
 
-fn draw(story: &Story, at: &At, sweep: &Sweep, slide: &mut Slide) {
+fn draw(story: &Story, at: &StepState, sweep: &Sweep, slide: &mut Slide) {
     let mut image = vec![Interval::ENTIRE; story.size()];
     sweep.images.iter().for_each(|&(variable, range)| image[variable] = range);
     let is_bounded = image.iter().any(|range| range.is_bounded());

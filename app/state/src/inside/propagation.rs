@@ -5,15 +5,15 @@ use std::collections::BTreeMap;
 use boxwise_core::Interval;
 use boxwise_core::search::inside::{Note, Step};
 
-use super::forest::{Act, Card, Forest};
+use super::forest::{ActiveStep, Card, Forest};
 use super::slide::{Chart, Slide};
-use super::story::{At, Story};
+use super::story::{StepState, Story};
 use super::table::{Cell, Table};
 use super::words::{be, capital, digits, digits_apart, range, shrinking, span};
 use crate::order::Order;
 
 /// Up to this many trees may stand side by side.
-const MOST_TREES: usize = 4;
+const MAX_TREES: usize = 4;
 
 fn slot_of(note: &Note) -> Option<usize> {
     if let Note::Forward(slot, _) | Note::Backward(slot) = *note { Some(slot) } else { None }
@@ -62,13 +62,13 @@ pub fn arrange(story: &mut Story) -> Vec<usize> {
     (0..story.steps.len()).filter(tells).collect()
 }
 
-pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
+pub fn tell(story: &Story, at: &StepState, slide: &mut Slide) {
     let roots = shown(story);
     let slot = at.note.and_then(slot_of);
     let last = slot.or_else(|| at.past.iter().rev().find_map(|step| slot_of(&step.0)));
     let owner = last.and_then(|slot| owners(story, &roots)[slot]).or(roots.first().copied());
     let Some(owner) = owner else { return };
-    let roots = if roots.len() > MOST_TREES { vec![owner] } else { roots };
+    let roots = if roots.len() > MAX_TREES { vec![owner] } else { roots };
     let cards = cards(story, at, &roots);
     let row = |card: &Card| vec![card.texts[0][..].into(), Cell::Range(card.ranges[0]), Cell::Range(card.ranges[1])];
     slide.table = Table::new(&["Term", "Can take", "Must take"], &mut cards.values().map(row));
@@ -81,7 +81,7 @@ pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
         trees: roots.iter().map(tree).collect(),
         main: roots.iter().position(|&root| root == owner).unwrap_or(0),
         cards,
-        act: slot.map(|slot| Act { slot, is_down, fails: at.fails }),
+        act: slot.map(|slot| ActiveStep { slot, is_down, fails: at.fails }),
         narrowed: slot.filter(|_| is_down).map_or(Vec::new(), |slot| narrowed(story, at, slot)),
     }));
     match at.note {
@@ -92,7 +92,7 @@ pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
 }
 
 /// The terms of some functions, as they stand after a step.
-fn cards(story: &Story, at: &At, roots: &[usize]) -> BTreeMap<usize, Card> {
+fn cards(story: &Story, at: &StepState, roots: &[usize]) -> BTreeMap<usize, Card> {
     let known = |range: Interval| (range != Interval::ENTIRE).then_some(range);
     let start = story.seen.start.iter().enumerate();
     let mut ranges: Vec<_> =
@@ -137,7 +137,7 @@ fn demand(story: &Story, slot: usize, old: Interval, digits: usize) -> String {
     }
 }
 
-fn up(story: &Story, at: &At, slot: usize, image: Interval) -> String {
+fn up(story: &Story, at: &StepState, slot: usize, image: Interval) -> String {
     let (term, old) = (&story.seen.terms[slot], at.old[slot]);
     let given = if term.operands.is_empty() {
         String::new()
@@ -164,11 +164,11 @@ fn up(story: &Story, at: &At, slot: usize, image: Interval) -> String {
 }
 
 /// The operands of a term that a step changes.
-fn narrowed(story: &Story, at: &At, slot: usize) -> Vec<usize> {
+fn narrowed(story: &Story, at: &StepState, slot: usize) -> Vec<usize> {
     story.seen.terms[slot].operands.iter().copied().filter(|&operand| at.old[operand] != at.new[operand]).collect()
 }
 
-fn down(story: &Story, at: &At, slot: usize) -> String {
+fn down(story: &Story, at: &StepState, slot: usize) -> String {
     let (term, result) = (&story.seen.terms[slot], at.old[slot]);
     let needs = format!("Down: `{}` must {}.", term.text, be(result, digits(result)));
     let changed = narrowed(story, at, slot);

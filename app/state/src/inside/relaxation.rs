@@ -5,21 +5,22 @@ use boxwise_core::search::inside::{Note, Plane};
 
 use super::sketch::{Mark, Sketch, clip};
 use super::slide::{Chart, Pen, Slide};
-use super::story::{At, Story};
+use super::story::{StepState, Story};
 use super::table::{Cell, Table};
-use super::words::{be, cut, digits, digits_apart, list, range, span};
+use super::words::{be, digits, digits_apart, list, range, span};
 use crate::figure::{Ink, Point};
 use crate::numbers::{about, counted, down, up};
+use crate::words::shortened;
 
 /// A plane is written with at most this many terms.
-const MOST_TERMS: usize = 6;
+const MAX_TERMS: usize = 6;
 
 /// A plane as an inequality. Its factors are rounded, so it is only about right.
 fn written(story: &Story, Plane(terms, range): &Plane) -> String {
     let digits =
         terms.iter().filter_map(|(slot, _)| story.seen.start.get(*slot)).map(|&at| digits(at)).min().unwrap_or(4);
     let mut sum = String::new();
-    for &(slot, factor) in terms.iter().take(MOST_TERMS) {
+    for &(slot, factor) in terms.iter().take(MAX_TERMS) {
         sum += [["", "−"], [" + ", " − "]][usize::from(!sum.is_empty())][usize::from(factor < 0.0)];
         let is_cost = slot >= story.size() && story.cost() == Some(slot);
         let term = if is_cost { "cost" } else { story.term(slot) };
@@ -27,7 +28,7 @@ fn written(story: &Story, Plane(terms, range): &Plane) -> String {
         sum.extend((factor.abs() != 1.0).then(|| about(factor.abs(), digits) + "·"));
         sum += &if is_sum && (factor != 1.0 || terms.len() > 1) { format!("({term})") } else { term.to_owned() };
     }
-    sum += if terms.len() > MOST_TERMS {
+    sum += if terms.len() > MAX_TERMS {
         " + …"
     } else if terms.is_empty() {
         "0"
@@ -43,7 +44,7 @@ fn written(story: &Story, Plane(terms, range): &Plane) -> String {
 }
 
 /// A plane's sides as `a·x + b·y ≤ c`, if it has no terms but those two and the cost. The cost is taken at its best.
-fn sides(story: &Story, at: &At, Plane(terms, range): &Plane, slots: [usize; 2]) -> Vec<[f64; 3]> {
+fn sides(story: &Story, at: &StepState, Plane(terms, range): &Plane, slots: [usize; 2]) -> Vec<[f64; 3]> {
     let (mut factors, mut range) = ([0.0; 2], *range);
     for &(slot, factor) in terms {
         match slots.iter().position(|&own| own == slot) {
@@ -63,7 +64,7 @@ fn shade(story: &Story, sketch: &mut Sketch, sides: &[[f64; 3]]) {
     sketch.marks.extend(sides.iter().map(|side| (pen.clone(), Mark::Polygon(clip(&view, side.map(|number| -number))))));
 }
 
-pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
+pub fn tell(story: &Story, at: &StepState, slide: &mut Slide) {
     let notes = || at.past.iter().map(|step| &step.0).chain(at.note);
     let planes_of = |note: &'_ Note| -> Vec<Vec<Cell>> {
         let (source, planes) = match note {
@@ -139,10 +140,10 @@ fn polytope(story: &Story, sketch: &mut Sketch, corners: &[Point], sign: f64) {
 }
 
 /// An operation's graph between its chord and tangents.
-fn envelope(story: &Story, at: &At, slot: usize, planes: &[Plane], graph: &[Point]) -> Option<Chart> {
+fn envelope(story: &Story, at: &StepState, slot: usize, planes: &[Plane], graph: &[Point]) -> Option<Chart> {
     let (&operand, _) = (story.seen.terms.get(slot)?.operands.first()?, graph.first()?);
     let across = Interval::new(graph[0][0], graph[graph.len() - 1][0]);
-    let names = [operand, slot].map(|slot| cut(story.term(slot), 24));
+    let names = [operand, slot].map(|slot| shortened(story.term(slot), 24));
     let mut sketch = Sketch { names, sides: [across, extent(graph, 1)], curves: None, marks: Vec::new() };
     let sides: Vec<_> = planes.iter().flat_map(|plane| sides(story, at, plane, [operand, slot])).collect();
     shade(story, &mut sketch, &sides);
@@ -153,7 +154,7 @@ fn envelope(story: &Story, at: &At, slot: usize, planes: &[Plane], graph: &[Poin
     Some(Chart::Sketch(sketch))
 }
 
-fn sentence(story: &Story, at: &At, note: &Note) -> String {
+fn sentence(story: &Story, at: &StepState, note: &Note) -> String {
     let all = |planes: &[Plane]| list(&mut planes.iter().map(|plane| format!("`{}`", written(story, plane))));
     match *note {
         Note::Planes(Some(root), ref planes) => {

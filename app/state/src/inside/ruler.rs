@@ -2,8 +2,9 @@
 
 use boxwise_core::Interval;
 
-use super::words::{cut, digits, digits_apart, span};
+use super::words::{digits, digits_apart, span};
 use crate::figure::{Align, Brush, Figure, Ink, Rect, Shape};
+use crate::words::shortened;
 
 /// The room that it needs.
 pub const HEIGHT: f64 = 70.0;
@@ -18,7 +19,7 @@ pub fn paint(figure: &mut Figure, area: Rect, name: &str, ranges: [Option<Interv
     let (middle, width) = if all.is_empty() { (0.0, 1.0) } else { (all.mid(), all.width().max(1e-300)) };
     let x = |value: f64| area.centre()[0] + area.width() * (0.76 * (value - middle) / width).clamp(-0.5, 0.5);
     let axis = area.top + 40.0;
-    let title = cut(&format!("{name}, on a number line"), (area.width() / LETTER) as usize);
+    let title = shortened(&format!("{name}, on a number line"), (area.width() / LETTER) as usize);
     figure.paint(Ink::MUTED, 1.0, Brush::Text(11.0), [Shape::Text([area.left, area.top + 8.0], Align::Left, title)]);
     if let [Some(can), Some(must)] = ranges
         && !can.intersect(must).is_empty()

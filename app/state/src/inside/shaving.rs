@@ -6,14 +6,14 @@ use boxwise_core::search::inside::{Note, Slice};
 use super::lanes::{Lane, Lanes};
 use super::sketch::Mark;
 use super::slide::{Chart, Pen, Slide};
-use super::story::{At, Story};
-use super::table::{MOST_ROWS, Table};
+use super::story::{StepState, Story};
+use super::table::{MAX_ROWS, Table};
 use super::words::{be, capital, digits_apart, range, span};
 use crate::figure::Ink;
 use crate::numbers::counted;
 
 /// The slices by now, in runs that each belong to one shave of one variable.
-fn shaves<'a>(at: &At<'a>) -> Vec<Vec<&'a Slice>> {
+fn shaves<'a>(at: &StepState<'a>) -> Vec<Vec<&'a Slice>> {
     let (mut shaves, mut is_open) = (Vec::<Vec<&Slice>>::new(), false);
     for note in at.past.iter().map(|step| &step.0).chain(at.note) {
         match (note, shaves.last_mut()) {
@@ -30,7 +30,7 @@ fn refuted(shave: &[&Slice]) -> usize {
     shave.iter().filter(|slice| slice.left.is_empty()).count()
 }
 
-pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
+pub fn tell(story: &Story, at: &StepState, slide: &mut Slide) {
     let shaves = shaves(at);
     let current = if let Some(Note::Slice(slice)) = at.note { Some(&**slice) } else { None };
     let (gone, kept) = (Pen::area(story.ink(), 0.5, "refuted slice"), Pen::area(Ink::PROVED, 0.35, "what survives"));
@@ -50,7 +50,7 @@ pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
         lane.crosses.extend(shave.iter().filter(|slice| slice.left.is_empty()).map(|slice| slice.range));
         lane
     };
-    let mut lanes: Vec<_> = shaves[shaves.len().saturating_sub(MOST_ROWS)..].iter().map(lane).collect();
+    let mut lanes: Vec<_> = shaves[shaves.len().saturating_sub(MAX_ROWS)..].iter().map(lane).collect();
     if let (Some(lane), Some(slice)) = (lanes.last_mut(), current) {
         lane.marks.push((tried.clone(), slice.range));
     }
@@ -109,7 +109,7 @@ pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
     }
 }
 
-fn trial(story: &Story, at: &At, slice: &Slice) -> String {
+fn trial(story: &Story, at: &StepState, slice: &Slice) -> String {
     let (name, variable) = (story.term(slice.variable), slice.variable);
     let suppose = format!("Suppose that `{name}` lies in {}.", range(slice.range));
     let judge = slice.function.map_or("HC4", |root| story.function(root));

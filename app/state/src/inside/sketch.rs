@@ -22,6 +22,7 @@ pub enum Mark {
     Dot(Point),
 }
 
+/// A picture in the plane of two terms.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sketch {
     /// What runs across and up.

@@ -11,7 +11,7 @@ use crate::figure::{Brush, Figure, Ink, Key, Point, Rect, Shape, Swatch};
 /// A narrower canvas puts its two pictures one over the other.
 const NARROW: f64 = 560.0;
 /// The colour of a contradiction.
-pub const FAILED: Ink = Ink("failed");
+pub const CONTRADICTION: Ink = Ink("failed");
 
 /// How something is drawn, and what the legend calls it.
 #[derive(Clone, Debug, PartialEq)]

@@ -6,8 +6,8 @@ use boxwise_core::search::inside::{Note, Row, Rule};
 use super::lanes::{Lane, Lanes};
 use super::sketch::Mark;
 use super::slide::{Chart, Pen, Slide};
-use super::story::{At, Story};
-use super::table::{Cell, MOST_ROWS, Table};
+use super::story::{StepState, Story};
+use super::table::{Cell, MAX_ROWS, Table};
 use super::words::{digits, factor, list, number, range};
 use crate::figure::Ink;
 use crate::numbers::{about, counted};
@@ -37,7 +37,7 @@ fn parts(rows: &[Row], variable: usize) -> impl Iterator<Item = (&Row, Interval,
 /// A bar for each variable, stacked from the functions' parts if those add up.
 fn bars(story: &Story, title: &str, scores: &[f64], rows: &[Row], active: Option<usize>) -> Chart {
     let mut order = ranking(scores);
-    order.truncate(MOST_ROWS);
+    order.truncate(MAX_ROWS);
     let window = Interval::new(0.0, order.first().map_or(1.0, |&top| scores[top].clamp(1e-100, 1e100)));
     let mut largest: Vec<_> = rows.iter().map(|row| (row.0, row.2.iter().map(|cell| cell.2).sum::<f64>())).collect();
     largest.order_by(|a, b| b.1.total_cmp(&a.1));
@@ -64,7 +64,7 @@ fn bars(story: &Story, title: &str, scores: &[f64], rows: &[Row], active: Option
     Chart::Lanes(Lanes { has_ends: false, ..Lanes::new(title, order.iter().map(lane).collect(), active) })
 }
 
-pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
+pub fn tell(story: &Story, at: &StepState, slide: &mut Slide) {
     match (at.note, story.seen.split) {
         (Some(Note::Scored(rule, scores, rows)), _) => scored(story, at, *rule, scores, rows, slide),
         (_, Some((variable, point))) => chosen(story, at, variable, point, slide),
@@ -72,7 +72,7 @@ pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
     }
 }
 
-fn scored(story: &Story, at: &At, rule: Rule, scores: &[f64], rows: &[Row], slide: &mut Slide) {
+fn scored(story: &Story, at: &StepState, rule: Rule, scores: &[f64], rows: &[Row], slide: &mut Slide) {
     let order = ranking(scores);
     let Some(&top) = order.first() else { return };
     let active = rows.iter().filter(|row| row.0 < story.model.constraints.len());
@@ -123,7 +123,7 @@ fn score_table(story: &Story, scores: &[f64]) -> Table {
     Table::new(&["Variable", "Range", "Score"], &mut ranking(scores).into_iter().map(row))
 }
 
-fn chosen(story: &Story, at: &At, variable: usize, point: f64, slide: &mut Slide) {
+fn chosen(story: &Story, at: &StepState, variable: usize, point: f64, slide: &mut Slide) {
     let (scores, name, side) = (&story.seen.detail.scores, story.term(variable), at.old[variable]);
     let rules: Vec<_> = story
         .steps

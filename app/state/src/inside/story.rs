@@ -1,4 +1,4 @@
-//! A part of the work on a node as a row of slides, and what all their tellers share.
+//! A part of the work on a node as a sequence of slides, and the helpers that the files of all operators share.
 
 use boxwise_core::Interval;
 use boxwise_core::model::Model;
@@ -13,7 +13,7 @@ use crate::figure::{Ink, Key};
 use crate::search::Scene;
 use crate::search::strategy::position;
 
-/// The operators that are told alike.
+/// A group of operators whose steps are explained in the same way.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Family {
     Propagation,
@@ -23,7 +23,7 @@ pub(super) enum Family {
     Other,
 }
 
-/// What the worker has seen in one part of a node, ready to be told.
+/// The steps of one part of the work on a node, as the worker has replayed them, ready to be made into slides.
 pub struct Story<'a> {
     pub(super) scene: Scene<'a>,
     pub(super) model: &'a Model,
@@ -44,8 +44,8 @@ pub struct Story<'a> {
     slides: Vec<usize>,
 }
 
-/// The state of things at one slide.
-pub(super) struct At<'a> {
+/// The ranges and notes at one slide.
+pub(super) struct StepState<'a> {
     /// The steps before it, and its own. The conclusion has none of its own.
     pub past: &'a [&'a Step],
     pub note: Option<&'a Note>,
@@ -128,7 +128,7 @@ impl<'a> Story<'a> {
                 .for_each(|(range, to)| *range = *to),
         }
         let fails = self.empties() && step + 1 >= self.slides.len();
-        let at = At { past: &self.steps[..index], note: own.map(|step| &step.0), old, new, fails };
+        let at = StepState { past: &self.steps[..index], note: own.map(|step| &step.0), old, new, fails };
         let mut slide = Slide { sentence: String::new(), table: self.table(&at), main: None, side: self.boxes(&at) };
         match (self.view.part, self.family) {
             (Part::Split, _) => splitting::tell(self, &at, &mut slide),
@@ -161,7 +161,7 @@ impl<'a> Story<'a> {
         slide.legend(self.model)
     }
 
-    /// How far what is shown is what the search did, and whether that calls for a warning.
+    /// A sentence on how faithful the replay is to the search, and whether that sentence is a warning.
     pub fn provenance(&self) -> (&'static str, bool) {
         let node = &self.scene.tree.nodes[self.place];
         let split = if let Some(Fate::Split { variable, at, .. }) = node.fate { Some((variable, at)) } else { None };
@@ -261,7 +261,7 @@ impl<'a> Story<'a> {
     }
 
     /// "The box shrinks: x from [0, 2] to [1, 2].", or else the other sentence.
-    pub(super) fn outcome(&self, at: &At, otherwise: &str) -> String {
+    pub(super) fn outcome(&self, at: &StepState, otherwise: &str) -> String {
         match self.changes(&at.old, &at.new) {
             _ if at.fails => String::new(),
             Some(changes) => format!("That narrows {changes}."),

@@ -7,7 +7,7 @@ use crate::csv::Csv;
 use crate::numbers::about;
 
 /// The rows of a table on the page, and a picture's lanes, are cut off here.
-pub const MOST_ROWS: usize = 200;
+pub const MAX_ROWS: usize = 200;
 
 /// One entry.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,8 +57,8 @@ impl Table {
             Cell::Number(value, digits) => about(value, digits),
         };
         let mut shown = vec![self.headings.iter().map(|&heading| heading.to_owned()).collect()];
-        shown.extend(self.rows.iter().take(MOST_ROWS).map(|row| row.iter().map(text).collect()));
-        shown.extend((self.rows.len() > MOST_ROWS).then(|| vec!["…".to_owned(); self.headings.len()]));
+        shown.extend(self.rows.iter().take(MAX_ROWS).map(|row| row.iter().map(text).collect()));
+        shown.extend((self.rows.len() > MAX_ROWS).then(|| vec!["…".to_owned(); self.headings.len()]));
         shown
     }
 

@@ -9,13 +9,13 @@ use super::lanes::{Lane, Lanes};
 use super::newton::{image_pen, point};
 use super::sketch::{Mark, Sketch};
 use super::slide::{Chart, Pen, Slide};
-use super::story::{At, Story};
-use super::table::{Cell, MOST_ROWS, Table};
+use super::story::{StepState, Story};
+use super::table::{Cell, MAX_ROWS, Table};
 use super::words::{bare, be, capital, digits, digits_between, list, range};
 use crate::figure::Ink;
 use crate::numbers::{down, up};
 
-pub fn tell(story: &Story, at: &At, slide: &mut Slide) {
+pub fn tell(story: &Story, at: &StepState, slide: &mut Slide) {
     let all = Vec::from_iter(0..story.size());
     let centre =
         story.steps.iter().find_map(|step| if let Note::Guessed(centre) = &step.0 { Some(&centre[..]) } else { None });
@@ -89,7 +89,7 @@ fn mapped(story: &Story, centre: &[f64], unknowns: &[usize], boxes: &[Vec<Interv
         let lane = |&at: &usize| {
             Lane::new(&name(at), bare(image[at]), outer[at], vec![(trial.clone(), outer[at]), (image_pen(), image[at])])
         };
-        Chart::Lanes(Lanes::new("Magnified around the root", unknowns.iter().take(MOST_ROWS).map(lane).collect(), None))
+        Chart::Lanes(Lanes::new("Magnified around the root", unknowns.iter().take(MAX_ROWS).map(lane).collect(), None))
     });
     let row =
         |&at: &usize| vec![story.term(at).into(), Cell::Number(centre[at], 17), outer[at].into(), image[at].into()];
@@ -160,7 +160,7 @@ fn enclosed(story: &Story, ranges: &[Interval], slide: &mut Slide) -> String {
         Lane::new(&capital(&function.name), bare(values), window.inflate(0.2 * window.width()), marks)
     };
     let open = rows().position(|(function, values)| !values.is_subset(function.allowed));
-    slide.main = Some(Chart::Lanes(Lanes::new("The constraints", rows().take(MOST_ROWS).map(lane).collect(), open)));
+    slide.main = Some(Chart::Lanes(Lanes::new("The constraints", rows().take(MAX_ROWS).map(lane).collect(), open)));
     let mut cells =
         rows().map(|(function, values)| vec![function.name[..].into(), values.into(), function.allowed.into()]);
     slide.table = Table::new(&["Constraint", "Values on the box", "Allowed"], &mut cells);

@@ -5,7 +5,7 @@ use boxwise_core::Interval;
 use crate::numbers::{about, digits_for, down, interval, up};
 
 /// A list names this many things, and counts the rest.
-const MOST_NAMED: usize = 3;
+const MAX_NAMED: usize = 3;
 
 /// The digits that show an interval's width.
 pub fn digits(range: Interval) -> usize {
@@ -38,7 +38,7 @@ pub fn factor(range: Interval) -> String {
     format!("`{}`", span(range, digits(range).min(5)))
 }
 
-/// A number that is no bound.
+/// A number rounded to the nearest, which is therefore not to be used as a bound.
 pub fn number(value: f64) -> String {
     about(value, 4)
 }
@@ -68,7 +68,7 @@ pub fn shrinking(old: Interval, new: Interval) -> String {
 
 /// "a, b and c", or "a, b, c and 5 more".
 pub fn list(items: &mut dyn Iterator<Item = String>) -> String {
-    let mut named: Vec<_> = items.take(MOST_NAMED + 1).collect();
+    let mut named: Vec<_> = items.take(MAX_NAMED + 1).collect();
     let more = items.count();
     match named.pop() {
         Some(_) if more > 0 => format!("{} and {} more", named.join(", "), more + 1),
@@ -81,13 +81,4 @@ pub fn list(items: &mut dyn Iterator<Item = String>) -> String {
 pub fn capital(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
-}
-
-/// A text of at most so many characters.
-pub fn cut(text: &str, most: usize) -> String {
-    if text.chars().count() > most {
-        text.chars().take(most.max(1) - 1).chain(['…']).collect()
-    } else {
-        text.to_owned()
-    }
 }

@@ -12,7 +12,7 @@ use crate::viewport::{Frame, Window, range_around, ticks};
 const NAMES: f64 = 152.0;
 const NOTES: f64 = 70.0;
 
-/// The bars, and what they are set against.
+/// A chart with a bar for each method's range, over a band for the true range.
 pub(super) struct Bars {
     pub registry: &'static [Operator],
     /// Each method's position in the registry, its range and a short note.

@@ -76,7 +76,7 @@ impl Study<'_> {
             let (line, is_focus): (Vec<Point>, _) = (line.collect(), method == focus);
             let (opacity, thickness, radius) = if is_focus { (1.0, 2.4, 4.0) } else { (0.75, 1.2, 2.8) };
             figure.paint(ink, opacity, Brush::Stroke(thickness), [Shape::Line(line.clone())]);
-            // Methods often coincide, so those out of focus take turns with their markers.
+            // Methods often coincide, so those out of focus mark different points of their lines.
             let marked = line.iter().enumerate().filter(|(rung, _)| is_focus || rung % 3 == method % 3);
             figure.mark(ink, marked.map(|(_, &point)| symbol.at(point, radius)).collect());
             figure.targets.extend(line.iter().map(|&point| (Rect::around(point, 7.0), method)));

@@ -9,6 +9,7 @@ use boxwise_core::search::registry::ENCLOSURES;
 use serde::{Deserialize, Serialize};
 
 use crate::numbers::about;
+use crate::numbers::as_typed;
 use crate::viewport::{Frame, range_around};
 
 /// A bound may not be larger, so that it can be drawn.
@@ -64,7 +65,7 @@ fn snapped(value: f64, step: f64) -> f64 {
 }
 
 impl EnclosureLab {
-    /// Each occurrence of a variable. The counters of sums are none, nor is `e`, of which the parser has more to say.
+    /// Each occurrence of a variable. The counters of sums are left out, and so is `e`, which the parser explains.
     fn occurrences(&self) -> Vec<&str> {
         let tokens = highlight(&self.function);
         let text = |index: usize| tokens.get(index).map_or("", |token| &self.function[token.span.clone()]);
@@ -73,8 +74,8 @@ impl EnclosureLab {
         names.filter(|name| *name != "e" && !counters.contains(name)).collect()
     }
 
-    /// The variables, in the order in which they first occur. A constant is taken as a function of `x`. The list ends
-    /// one past the most that the solver takes.
+    /// The variables, in the order in which they first occur. A constant is taken as a function of `x`. The list is cut
+    /// off one past the solver's limit, so that the solver still refuses it.
     pub fn variables(&self) -> Vec<String> {
         let mut names: Vec<String> = Vec::new();
         for name in self.occurrences() {
@@ -109,9 +110,7 @@ impl EnclosureLab {
 
     /// A variable's range as it is typed, and as the solver reads it.
     pub fn range_text(&self, name: &str) -> String {
-        let short =
-            |at: f64| if at == 0.0 || (1e-4..1e7).contains(&at.abs()) { format!("{at}") } else { format!("{at:e}") };
-        let [lo, hi] = self.range(name).map(short);
+        let [lo, hi] = self.range(name).map(as_typed);
         format!("[{lo}, {hi}]")
     }
 

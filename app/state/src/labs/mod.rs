@@ -92,7 +92,7 @@ impl Line {
     }
 }
 
-/// How many times as large as `least` something is that exceeds it by `excess`, with digits enough to tell it from 1.
+/// The ratio `(least + excess) / least`, with enough digits to tell it from 1.
 /// None if `least` is next to nothing.
 fn times(excess: f64, least: f64) -> Option<String> {
     let share = excess / least;

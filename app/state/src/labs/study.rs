@@ -12,7 +12,7 @@ use crate::numbers::{about, digits_for, down, up};
 use crate::viewport::range_around;
 use crate::{Tone, Words};
 
-/// The solver's reply, and the lab that it answers.
+/// The lab of enclosures with the solver's reply to it, from which its figures, words and tables are read.
 #[derive(Clone, Copy)]
 pub struct Study<'a> {
     /// What was set.

@@ -11,7 +11,7 @@ use crate::figure::{Figure, Key, Point};
 use crate::numbers::{about, interval};
 use crate::{Tone, Words};
 
-/// The solver's reply, and the lab that it answers.
+/// The lab of linear systems with the solver's reply to it, from which its figures, words and tables are read.
 #[derive(Clone, Copy)]
 pub struct Trial<'a> {
     /// What was set.

@@ -12,7 +12,7 @@ use boxwise_core::{Answer, Interval};
 use super::Value;
 use super::value::parse_number;
 use crate::Recording;
-use crate::bay::{Script, Show, words};
+use crate::bay::{MoveList, Replay, words};
 use crate::search::Tree;
 use crate::search::report::removed;
 
@@ -126,17 +126,17 @@ fn of_front(front: &Front, words: &[&str]) -> Option<Value> {
 }
 
 fn of_bay(recording: &Recording, answer: &boxwise_core::bay::Answer, words: &[&str]) -> Option<Value> {
-    let show = Show::new(&Script { method: answer.method, ..Script::new(&answer.bay, &answer.moves, "") });
+    let replay = Replay::new(&MoveList { method: answer.method, ..MoveList::new(&answer.bay, &answer.moves, "") });
     let (trace, said) = (&recording.bay, |words: &str| Some(Value::Words(words.to_owned())));
     let level = |word| nth(&trace.passes.get(trace.default_pass())?.levels, word);
     let count = match *words {
         ["moves"] => answer.moves.len(),
-        ["moves", kind @ ("BG" | "BB" | "GB" | "GG")] => show.steps.iter().filter(|step| step.kind() == kind).count(),
+        ["moves", kind @ ("BG" | "BB" | "GB" | "GG")] => replay.steps.iter().filter(|step| step.kind() == kind).count(),
         ["bound"] => answer.lower_bound,
         ["bad"] => answer.bay.badly_placed(),
-        ["after", done, "bad"] => *show.badly_placed().get(done.parse::<usize>().ok()?)?,
+        ["after", done, "bad"] => *replay.badly_placed().get(done.parse::<usize>().ok()?)?,
         ["move", index, what] => {
-            let step = nth(&show.steps, index)?;
+            let step = nth(&replay.steps, index)?;
             match what {
                 "container" => return Some(Value::Whole(step.container)),
                 "from" => usize::from(step.stacks.from) + 1,

@@ -196,7 +196,7 @@ impl Prediction {
         }
     }
 
-    /// `scale` is what a share is a share of. Outward rounding never counts against a guess.
+    /// A relative tolerance is taken of `scale`. Outward rounding never counts against a guess.
     fn is_near(&self, guess: f64, truth: f64, scale: f64) -> bool {
         let rounding = if self.is_whole { 0.0 } else { 1e-9 * truth.abs().clamp(1.0, f64::MAX) };
         let miss = (guess - truth).abs() - rounding;

@@ -11,10 +11,10 @@ use crate::stored::{self, Lab, View};
 
 /// The version of the format that this release reads.
 const FORMAT: u64 = 1;
-const MOST_BYTES: usize = 1 << 20;
-const MOST_STEPS: usize = 100;
+const MAX_BYTES: usize = 1 << 20;
+const MAX_STEPS: usize = 100;
 /// A step shows at most two runs, so no lesson needs more inputs, or more names for them.
-const MOST_RUNS: usize = 2 * MOST_STEPS;
+const MAX_RUNS: usize = 2 * MAX_STEPS;
 /// No longer line is prose, and reading one takes time in the square of its length.
 const LONGEST_LINE: usize = 4000;
 /// The panels that tell how a run ends, wherever its timeline stands.
@@ -29,8 +29,8 @@ impl Lesson {
 
     /// Reads a lesson. An error names the step, the line and the cause.
     pub fn read(text: &str) -> Result<Self, String> {
-        if text.len() > MOST_BYTES {
-            return Err(format!("A lesson may not be larger than {} MB.", MOST_BYTES >> 20));
+        if text.len() > MAX_BYTES {
+            return Err(format!("A lesson may not be larger than {} MB.", MAX_BYTES >> 20));
         }
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
         let mut reader = Reader::default();
@@ -52,6 +52,7 @@ struct Draft {
     is_cover: bool,
 }
 
+/// The state of reading a lesson's file, line by line.
 #[derive(Default)]
 struct Reader {
     lesson: Lesson,
@@ -135,8 +136,8 @@ impl Reader {
     ) -> Result<(), Fault> {
         self.refuse_within_question("an input", line)?;
         self.inputs += 1;
-        if self.inputs > MOST_RUNS {
-            return Err(Fault::new(line, format!("a lesson may not have more than {MOST_RUNS} inputs")));
+        if self.inputs > MAX_RUNS {
+            return Err(Fault::new(line, format!("a lesson may not have more than {MAX_RUNS} inputs")));
         }
         self.prose.pause();
         let mut input = String::new();
@@ -196,8 +197,8 @@ impl Reader {
             {
                 return Err(fault(format!("another run is called {rest} already")));
             }
-            "name" if self.lesson.names.len() + self.draft.names.len() == MOST_RUNS => {
-                return Err(fault(format!("a lesson may not have more than {MOST_RUNS} names")));
+            "name" if self.lesson.names.len() + self.draft.names.len() == MAX_RUNS => {
+                return Err(fault(format!("a lesson may not have more than {MAX_RUNS} names")));
             }
             "name" => self.draft.names.push(rest.to_owned()),
             "cover" => self.draft.is_cover = true,
@@ -234,8 +235,8 @@ impl Reader {
         if self.lesson.title.is_empty() {
             return Err(Fault::new(line, "the lesson needs a title before its first step: # and the title"));
         }
-        if self.lesson.steps.len() == MOST_STEPS {
-            return Err(Fault::new(line, format!("a lesson may not have more than {MOST_STEPS} steps")));
+        if self.lesson.steps.len() == MAX_STEPS {
+            return Err(Fault::new(line, format!("a lesson may not have more than {MAX_STEPS} steps")));
         }
         (self.title, self.draft) = (Some(title.to_owned()), Draft { line, ..Draft::default() });
         Ok(())

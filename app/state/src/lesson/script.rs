@@ -33,11 +33,12 @@ impl Lesson {
     /// The texts of a step, by its position. An error names the step, the line and the cause.
     pub async fn script(&self, index: usize, solver: &impl Solver) -> Result<Script, String> {
         let step = &self.steps[index];
-        Filler { lesson: self, solver }.step(step).await.map_err(|fault| fault.describe(Some((index, &step.title))))
+        FactFiller { lesson: self, solver }.step(step).await.map_err(|fault| fault.describe(Some((index, &step.title))))
     }
 }
 
-struct Filler<'a, S> {
+/// Replaces the facts that a lesson's texts name by their values.
+struct FactFiller<'a, S> {
     lesson: &'a Lesson,
     solver: &'a S,
 }
@@ -47,7 +48,7 @@ fn suffix<'a>(text: &'a str, marker: &str) -> (&'a str, Option<&'a str>) {
     text.rsplit_once(marker).map_or((text, None), |(text, suffix)| (text, Some(suffix.trim())))
 }
 
-impl<S: Solver> Filler<'_, S> {
+impl<S: Solver> FactFiller<'_, S> {
     async fn step(&self, step: &Step) -> Result<Script, Fault> {
         let opening = self.setup(&step.opening).await?;
         let Some((ask, revealed)) = &step.ask else {

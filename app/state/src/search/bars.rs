@@ -14,7 +14,7 @@ use crate::viewport::{Frame, Window, range_around};
 
 const HEADER: f64 = 26.0;
 /// Beyond this many boxes of the answer, only the selected one is added.
-const MOST_BOXES: usize = 2000;
+const MAX_BOXES: usize = 2000;
 
 fn row_height(dimension: usize, height: f64) -> f64 {
     ((height - HEADER - 6.0) / dimension.max(1) as f64).clamp(18.0, 56.0)
@@ -132,7 +132,7 @@ fn answer(scene: &Scene, rows: &[Row], figure: &mut Figure<Selection>) {
     let mut markers = Batches::default();
     let mut taken = BTreeSet::new();
     let radius = if scene.answer().len() > 12 { 3.0 } else { 4.0 };
-    for (index, found) in scene.found().filter(|(_, found)| found.verdict != Verdict::Pending).take(MOST_BOXES) {
+    for (index, found) in scene.found().filter(|(_, found)| found.verdict != Verdict::Pending).take(MAX_BOXES) {
         let look = Look::of_verdict(found.verdict);
         for row in rows {
             let Some(at) = row.rect(&found.bounds).map(Rect::centre) else { continue };

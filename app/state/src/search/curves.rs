@@ -11,7 +11,7 @@ use crate::viewport::Frame;
 /// The side of a sampled cell, in pixels.
 const CELL: f64 = 3.0;
 /// Cells grow so that a frame takes at most about this many operations.
-const MOST_OPERATIONS: f64 = 4e6;
+const MAX_OPERATIONS: f64 = 4e6;
 const CONTOURS: usize = 9;
 /// The colours of the first equation and the second, and so on in turn.
 pub const EQUATION_INKS: [Ink; 2] = [Ink::TEXT, Ink::ACCENT];
@@ -19,7 +19,7 @@ pub const EQUATION_INKS: [Ink; 2] = [Ink::TEXT, Ink::ACCENT];
 /// The curves in one frame.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Curves {
-    /// Alternate equations have alternate colours, so that a crossing of two stands out from one of a curve with itself.
+    /// Alternate equations have alternate colours, which tells a crossing of two curves from a curve that crosses itself.
     equations: [Vec<Shape>; 2],
     inequalities: Vec<Shape>,
     contours: Vec<Shape>,
@@ -36,7 +36,7 @@ impl Curves {
             return curves;
         }
         let operations = area.width() * area.height() * model.graph.nodes().len() as f64;
-        let grid = Grid::new(area, CELL.max((operations / MOST_OPERATIONS).sqrt()));
+        let grid = Grid::new(area, CELL.max((operations / MAX_OPERATIONS).sqrt()));
         let constraints = model.constraints.iter().map(|constraint| (constraint.expression, Some(constraint.relation)));
         // The graph of an objective takes the first colour.
         let mut equations = usize::from(!is_flat && !model.objectives.is_empty());

@@ -1,8 +1,8 @@
 //! How a tree's width is shared out, and what each subtree holds.
 //!
-//! A subtree gets a share of its parent's span by its leaves. In a large tree, one that led to nothing gets only the
-//! logarithm of that, so the paths to solutions stay legible. The layout is of the whole trace, so that nothing moves
-//! when the timeline does.
+//! A subtree's share of its parent's width is proportional to its number of leaves. In a large tree, a subtree that
+//! found nothing counts only the logarithm of that number, so the paths to solutions stay legible. The whole trace is
+//! laid out at once, so that nodes keep their positions while the timeline moves.
 //!
 //! Only shares are kept, and positions follow from them on the way down from the root. So as the tree grows, only the
 //! new nodes and their ancestors are worked on.
@@ -15,8 +15,8 @@ use super::tree::{NEVER, Tree};
 
 /// Trees up to this many nodes are laid out evenly.
 pub const SMALL: usize = 80;
-/// The levels that a [`Stretch`] covers.
-pub(super) const STRETCH: usize = 32;
+/// The levels that a [`Shortcut`] covers.
+pub(super) const SHORTCUT_LEVELS: usize = 32;
 
 /// Where a subtree begins and ends, across the picture.
 pub(super) type Span = [f64; 2];
@@ -51,20 +51,22 @@ impl Summary {
     }
 }
 
+/// The layout's data on one node.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Slot {
     pub summary: Summary,
-    /// Zero while the slot is out of date.
+    /// The leaves of its subtree; zero while the slot is out of date.
     pub leaves: u32,
+    /// What its subtree counts for when a width is shared out.
     weight: f32,
 }
 
-/// A short cut down a long path, by which a deep tree is drawn without a visit to each of its levels.
+/// A jump over many levels of a long path, so that a deep tree can be drawn without visiting each level.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Stretch {
-    /// The node [`STRETCH`] levels down, by the deeper child each time.
+pub(super) struct Shortcut {
+    /// The node [`SHORTCUT_LEVELS`] levels down, by the deeper child each time.
     pub to: usize,
-    /// Its span, if the stretch's first node has the span from 0 to 1.
+    /// Its span, if the shortcut's first node has the span from 0 to 1.
     pub span: Span,
     /// What branches off on the way, to the left and to the right.
     pub sides: [Option<Summary>; 2],
@@ -75,9 +77,9 @@ pub(super) struct Stretch {
 pub struct Layout {
     /// In the order of [`Tree::nodes`].
     pub(super) slots: Vec<Slot>,
-    /// By their first nodes, whose depths are multiples of [`STRETCH`].
-    pub(super) stretches: BTreeMap<usize, Stretch>,
-    /// The edition of the tree, and its turns and incumbents, that are taken in.
+    /// By their first nodes, whose depths are multiples of [`SHORTCUT_LEVELS`].
+    pub(super) shortcuts: BTreeMap<usize, Shortcut>,
+    /// How far the layout has followed the tree: the tree's edition, and its numbers of turns and of incumbents.
     followed: (u32, usize, usize),
 }
 
@@ -134,22 +136,22 @@ impl Layout {
         let is_narrowed = summary.is_dead() && !self.is_small();
         let weight = if is_narrowed { 1.0 + (leaves as f32).log2() } else { low.weight + high.weight };
         self.slots[place] = Slot { summary, leaves, weight };
-        if node.depth.is_multiple_of(STRETCH) && summary.bottom as usize >= node.depth + STRETCH {
-            self.stretches.insert(place, self.stretch(tree, place));
+        if node.depth.is_multiple_of(SHORTCUT_LEVELS) && summary.bottom as usize >= node.depth + SHORTCUT_LEVELS {
+            self.shortcuts.insert(place, self.shortcut(tree, place));
         }
     }
 
-    fn stretch(&self, tree: &Tree, from: usize) -> Stretch {
-        let mut stretch = Stretch { to: from, span: [0.0, 1.0], sides: [None; 2] };
-        for _ in 0..STRETCH {
-            let Some(halves) = self.halves(tree, stretch.to, stretch.span) else { break };
+    fn shortcut(&self, tree: &Tree, from: usize) -> Shortcut {
+        let mut shortcut = Shortcut { to: from, span: [0.0, 1.0], sides: [None; 2] };
+        for _ in 0..SHORTCUT_LEVELS {
+            let Some(halves) = self.halves(tree, shortcut.to, shortcut.span) else { break };
             let summaries = halves.map(|(child, _)| self.slots[child].summary);
             let deeper = usize::from(summaries[1].bottom > summaries[0].bottom);
-            let side = &mut stretch.sides[1 - deeper];
+            let side = &mut shortcut.sides[1 - deeper];
             *side = Some(side.unwrap_or(Summary::NOTHING).with(summaries[1 - deeper]));
-            (stretch.to, stretch.span) = halves[deeper];
+            (shortcut.to, shortcut.span) = halves[deeper];
         }
-        stretch
+        shortcut
     }
 
     /// How many leaves would fill the width.
@@ -167,7 +169,7 @@ impl Layout {
         self.slots.get(place).map_or(1, |slot| 2 * u64::from(slot.leaves) - 1)
     }
 
-    /// The children of a node with this span, and theirs.
+    /// A node's children with their spans, given the node's own span.
     pub(super) fn halves(&self, tree: &Tree, place: usize, [left, right]: Span) -> Option<[(usize, Span); 2]> {
         let [low, high] = tree.nodes[place].children?;
         let is_dead = self.slots[place].summary.is_dead();
@@ -179,7 +181,7 @@ impl Layout {
 
     /// Where a node with this span stands.
     pub(super) fn x(&self, tree: &Tree, place: usize, span: Span) -> f64 {
-        // Midway between its children, a node of a deep tree would make a zigzag of the path to it.
+        // In a small tree a node stands midway between its children. In a deep one that would make paths zigzag.
         match self.is_small().then(|| self.halves(tree, place, span)).flatten() {
             Some(halves) => halves.into_iter().map(|(child, span)| self.x(tree, child, span)).sum::<f64>() / 2.0,
             None => (span[0] + span[1]) / 2.0,
@@ -195,7 +197,7 @@ impl Layout {
         })
     }
 
-    /// The same, down to the leaf whose span holds `x`.
+    /// The nodes and spans from the root down to the leaf whose span holds `x`.
     pub(super) fn column(&self, tree: &Tree, x: f64) -> impl Iterator<Item = (usize, Span)> {
         std::iter::successors(Some((0, [0.0, 1.0])), move |&(place, span)| {
             let [low, high] = self.halves(tree, place, span)?;

@@ -4,8 +4,10 @@
 //! the figures ([`TreeChart`], [`Plane`], [`bars`]), the inspector's [`report`]s and the [`words`] are read from it.
 
 mod bars;
-mod census;
+mod contractor_marks;
+mod culling;
 mod curves;
+mod fate_counts;
 mod graph;
 mod history;
 mod input;
@@ -16,10 +18,8 @@ mod paving;
 mod plane;
 pub mod report;
 mod scene;
-mod spotlight;
 pub mod strategy;
 mod subtree;
-mod survey;
 pub mod table;
 mod tree;
 mod tree_chart;
@@ -27,6 +27,7 @@ mod tree_view;
 pub mod words;
 
 pub use bars::{bars, bars_overflow};
+pub use contractor_marks::{ContractorMarks, Effect};
 pub use curves::Curves;
 pub(crate) use graph::value_range;
 pub use history::track;
@@ -37,7 +38,6 @@ pub use look::{Look, boxes_legend, contractor_title, tree_legend};
 pub use paving::{Patch, Paving};
 pub use plane::{BoxesView, Plane};
 pub use scene::{Scene, Selection};
-pub use spotlight::{Spotlight, Turn};
 pub use subtree::TecSubtree;
 pub use tree::{Sample, Tree, TreeNode, Walk};
 pub use tree_chart::TreeChart;

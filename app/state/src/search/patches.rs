@@ -6,18 +6,18 @@ use super::paving::Patch;
 use super::plane::at_least;
 use super::{Look, Selection};
 use crate::figure::{Batches, Brush, Figure, Ink, Rect, Shape};
-use crate::raster::{Spots, Wash};
+use crate::raster::{ShadeBuilder, Spots};
 
 /// An answer with more boxes than this is a paving, whose undecided boxes need no markers.
 pub(super) const FEW: usize = 60;
 /// The most boxes, and the most markers, that are drawn as shapes.
-const MOST_BOXES: usize = 2500;
-const MOST_MARKERS: usize = 800;
-/// A box smaller than this many pixels is a speck, with no outline.
-const SPECK: f64 = 4.0;
+const MAX_BOXES: usize = 2500;
+const MAX_MARKERS: usize = 800;
+/// A box smaller than this many pixels is drawn without an outline.
+const MIN_OUTLINED: f64 = 4.0;
 
 /// How the boxes are to look.
-pub(super) struct Manner {
+pub(super) struct PatchStyle {
     /// Where they are drawn.
     pub area: Rect,
     /// The opacity of their insides.
@@ -37,17 +37,17 @@ fn ink(patch: &Patch) -> Ink {
     Look::of_verdict(patch.verdict).ink
 }
 
-impl Manner {
+impl PatchStyle {
     /// Paints the boxes and makes them targets, and returns markers for those that are too small to see.
     pub fn paint(&self, mut patches: Vec<Patch>, figure: &mut Figure<Selection>) -> Batches {
         let marked = self.marked(&mut patches);
         let mut shapes = Vec::new();
-        if patches.len() <= MOST_BOXES {
+        if patches.len() <= MAX_BOXES {
             std::mem::swap(&mut shapes, &mut patches);
         } else {
-            let mut sizes: Vec<_> = patches.iter().map(size).filter(|&size| size >= SPECK).collect();
-            let surplus = sizes.len().checked_sub(MOST_BOXES + 1);
-            let least = surplus.map_or(SPECK, |last| *sizes.select_nth_unstable_by(last, f64::total_cmp).1);
+            let mut sizes: Vec<_> = patches.iter().map(size).filter(|&size| size >= MIN_OUTLINED).collect();
+            let surplus = sizes.len().checked_sub(MAX_BOXES + 1);
+            let least = surplus.map_or(MIN_OUTLINED, |last| *sizes.select_nth_unstable_by(last, f64::total_cmp).1);
             shapes.extend(patches.extract_if(.., |patch| size(patch) > least));
         }
         self.shapes(&shapes, figure);
@@ -61,7 +61,7 @@ impl Manner {
         markers
     }
 
-    /// Takes out the boxes that get markers, unless they would make a crowd.
+    /// Removes and gives the boxes that are to be drawn as markers; none, if there would be too many markers.
     fn marked(&self, patches: &mut Vec<Patch>) -> Vec<Patch> {
         let needs_marker = |patch: &Patch| {
             (patch.verdict == Verdict::Unique || self.are_few && patch.verdict != Verdict::Pending) && size(patch) < 8.0
@@ -69,8 +69,8 @@ impl Manner {
         let mut spots = Spots::new(self.area.grown(8.0), 2.0);
         let wanted = patches.iter().filter(|patch| needs_marker(patch));
         let distinct = wanted.filter(|patch| self.are_few || spots.take(patch.rect.centre()));
-        let marked: Vec<_> = distinct.take(MOST_MARKERS + 1).copied().collect();
-        if marked.is_empty() || marked.len() > MOST_MARKERS {
+        let marked: Vec<_> = distinct.take(MAX_MARKERS + 1).copied().collect();
+        if marked.is_empty() || marked.len() > MAX_MARKERS {
             return Vec::new();
         }
         patches.retain(|patch| !needs_marker(patch));
@@ -80,7 +80,7 @@ impl Manner {
     fn shapes(&self, patches: &[Patch], figure: &mut Figure<Selection>) {
         let (mut areas, mut specks, mut pending) = (Batches::default(), Batches::default(), Vec::new());
         for patch in patches {
-            if size(patch) < SPECK {
+            if size(patch) < MIN_OUTLINED {
                 specks.add(ink(patch), Shape::Rect(at_least(patch.rect, 1.25)));
             } else if patch.verdict == Verdict::Pending {
                 pending.push(Shape::Rect(patch.rect));
@@ -97,19 +97,19 @@ impl Manner {
     /// The patches come verdict by verdict, and each verdict is a bitmap. One box on each spot can be picked.
     fn bitmaps(&self, patches: &[Patch], figure: &mut Figure<Selection>) {
         for alike in patches.chunk_by(|a, b| a.verdict == b.verdict) {
-            let (mut wash, mut spots) = (Wash::new(self.area), Spots::new(self.area, 3.0));
+            let (mut shade, mut spots) = (ShadeBuilder::new(self.area), Spots::new(self.area, 3.0));
             let tint = if alike[0].verdict == Verdict::Pending { 0.0 } else { self.tint };
             for patch @ Patch { rect, verdict, index } in alike {
-                match size(patch) < SPECK {
-                    true if *verdict == Verdict::Unique => wash.fill(at_least(*rect, 2.0), 1.0),
-                    true => wash.fill(*rect, 1.0),
-                    false => wash.frame(*rect, tint, 0.3),
+                match size(patch) < MIN_OUTLINED {
+                    true if *verdict == Verdict::Unique => shade.fill(at_least(*rect, 2.0), 1.0),
+                    true => shade.fill(*rect, 1.0),
+                    false => shade.frame(*rect, tint, 0.3),
                 }
                 if spots.take(rect.centre()) {
                     figure.targets.push((at_least(*rect, 4.0), Selection::Box(*index as usize)));
                 }
             }
-            figure.paint(ink(&alike[0]), 0.9, Brush::Fill, [Shape::Shade(Box::new(wash.dry()))]);
+            figure.paint(ink(&alike[0]), 0.9, Brush::Fill, [Shape::Shade(Box::new(shade.finish()))]);
         }
     }
 }

@@ -14,14 +14,14 @@ use crate::viewport::{FARTHEST, Frame, range_around};
 /// A group of at most this many boxes is not divided.
 const BUCKET: usize = 8;
 /// Edges within this many pixels of each other look the same.
-const BLUR: f64 = 1.25;
+const SAME_EDGE: f64 = 1.25;
 /// From the bottom of the picture up.
 const VERDICTS: [Verdict; 5] = [Verdict::Pending, Verdict::Inner, Verdict::Boundary, Verdict::Unknown, Verdict::Unique];
 
 /// The least abscissa and ordinate, then the greatest.
 type Edges = [f64; 4];
 
-/// A box, or the hull of a group with the first of its boxes to be found.
+/// A box in the plane. For the hull of a group, `index` and `turn` are those of the group's box that was found first.
 #[derive(Clone, Copy, Debug, Default)]
 struct Tile {
     edges: Edges,
@@ -31,6 +31,7 @@ struct Tile {
     turn: u32,
 }
 
+/// A node of a k-d tree.
 #[derive(Clone, Copy, Debug, Default)]
 struct Group {
     hull: Tile,
@@ -40,7 +41,7 @@ struct Group {
 
 /// The boxes of one verdict. Group 1 has them all, and group `g` is halved into `2g` and `2g + 1`.
 #[derive(Debug)]
-struct Shelf {
+struct KdTree {
     verdict: Verdict,
     tiles: Vec<Tile>,
     groups: Vec<Group>,
@@ -57,14 +58,14 @@ pub struct Patch {
     pub index: u32,
 }
 
-/// The index.
+/// The spatial index of an answer's boxes.
 #[derive(Debug, Default)]
-pub struct Paving(Vec<Shelf>);
+pub struct Paving(Vec<KdTree>);
 
 impl Paving {
     /// Indexes a scene's answer, whatever its moment, with these variables across and up.
     pub fn of(scene: &Scene, axes: [usize; 2]) -> Self {
-        let mut shelves = VERDICTS.map(|verdict| Shelf { verdict, tiles: Vec::new(), groups: Vec::new() });
+        let mut trees = VERDICTS.map(|verdict| KdTree { verdict, tiles: Vec::new(), groups: Vec::new() });
         for (index, found) in scene.answer().iter().enumerate() {
             let Some([x, y]) = project(&found.bounds, axes).filter(|[x, y]| !x.is_empty() && !y.is_empty()) else {
                 continue;
@@ -72,15 +73,15 @@ impl Paving {
             let edges = [x.lo(), y.lo(), x.hi(), y.hi()].map(|edge| edge.clamp(-8.0 * FARTHEST, 8.0 * FARTHEST));
             let turn = scene.tree.place(found.node).and_then(|place| scene.tree.nodes[place].turn.try_into().ok());
             let tile = Tile { edges, index: index as u32, turn: turn.unwrap_or(u32::MAX) };
-            shelves.iter_mut().filter(|shelf| shelf.verdict == found.verdict).for_each(|shelf| shelf.tiles.push(tile));
+            trees.iter_mut().filter(|tree| tree.verdict == found.verdict).for_each(|tree| tree.tiles.push(tile));
         }
         let units = axes.map(|axis| range_around(scene.extent(axis), 0.0)).map(|[lo, hi]| hi - lo);
-        let mut shelves: Vec<_> = shelves.into_iter().filter(|shelf| !shelf.tiles.is_empty()).collect();
-        for Shelf { tiles, groups, .. } in &mut shelves {
+        let mut trees: Vec<_> = trees.into_iter().filter(|tree| !tree.tiles.is_empty()).collect();
+        for KdTree { tiles, groups, .. } in &mut trees {
             groups.resize(2 * tiles.len().div_ceil(BUCKET).next_power_of_two(), Group::default());
             divide(tiles, groups, 1, units);
         }
-        Self(shelves)
+        Self(trees)
     }
 
     /// What shows in a frame of the boxes that the scene had found by now, and the number of groups and boxes that
@@ -98,7 +99,7 @@ impl Paving {
             Rect::new(left, top, right, bottom).within(view)
         };
         let (mut patches, mut visits) = (Vec::new(), 0);
-        for Shelf { verdict, tiles, groups } in &self.0 {
+        for KdTree { verdict, tiles, groups } in &self.0 {
             let patch = |tile: &Tile| {
                 is_found(tile).then(|| Some(Patch { rect: pixels(tile)?, verdict: *verdict, index: tile.index }))?
             };
@@ -107,7 +108,7 @@ impl Paving {
                 visits += 1;
                 let Group { hull, spread } = &groups[group];
                 let Some(whole) = patch(hull) else { continue };
-                if spread[0] * scale[0].abs() <= BLUR && spread[1] * scale[1].abs() <= BLUR {
+                if spread[0] * scale[0].abs() <= SAME_EDGE && spread[1] * scale[1].abs() <= SAME_EDGE {
                     patches.push(whole);
                 } else if tiles.len() <= BUCKET {
                     visits += tiles.len();
@@ -126,7 +127,8 @@ fn ordered([a, b]: [f64; 2]) -> [f64; 2] {
     if a <= b { [a, b] } else { [b, a] }
 }
 
-/// Sums a group up, and halves it along the edge that differs most, in these units across and up.
+/// Computes a group's hull, and halves the group by the edge whose values differ most. Differences are measured in
+/// `units`, across and up.
 fn divide(tiles: &mut [Tile], groups: &mut [Group], group: usize, units: [f64; 2]) {
     let (mut first, mut least, mut most) = (&tiles[0], tiles[0].edges, tiles[0].edges);
     for tile in &*tiles {

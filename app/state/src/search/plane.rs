@@ -10,7 +10,7 @@ use boxwise_core::search::trace::Fate;
 use serde::{Deserialize, Serialize};
 
 use super::graph::value_range;
-use super::patches::{FEW, Manner};
+use super::patches::{FEW, PatchStyle};
 use super::{Curves, Look, Patch, Paving, Scene, Selection, TecSubtree};
 use crate::figure::{Batches, Brush, Figure, Ink, Point, Rect, Shape};
 use crate::viewport::{Frame, Window, range_around};
@@ -221,7 +221,7 @@ impl<'a> Plane<'a> {
         };
         let tint = if scene.dimension() <= 2 { 0.42 } else { 0.15 };
         let radius = if self.labelled && are_few { 5.0 } else { 3.5 };
-        Manner { area: self.frame.area, tint, radius, are_few }.paint(patches, figure)
+        PatchStyle { area: self.frame.area, tint, radius, are_few }.paint(patches, figure)
     }
 
     fn focus(&self, figure: &mut Figure<Selection>) {

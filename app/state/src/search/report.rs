@@ -14,9 +14,9 @@ use crate::numbers::{about, counted, digits_for, digits_for_box, interval, perce
 use crate::order::Order;
 
 /// A table's rows are cut off here.
-const MOST_ROWS: usize = 200;
+const MAX_ROWS: usize = 200;
 /// A node's calls of contractors are listed one by one up to this many.
-const MOST_CALLS: usize = 8;
+const MAX_CALLS: usize = 8;
 /// The largest share removed by a cut that leaves something.
 const NEARLY_ALL: f64 = 1.0 - f64::EPSILON;
 
@@ -119,8 +119,8 @@ fn sides(scene: &Scene, bounds: &[Interval], least_digits: usize) -> Vec<(String
 }
 
 fn clipped(rows: impl Iterator<Item = (String, String)>, total: usize) -> Vec<(String, String)> {
-    let rest = (total > MOST_ROWS).then(|| ("…".to_owned(), format!("{} more", total - MOST_ROWS)));
-    rows.take(MOST_ROWS).chain(rest).collect()
+    let rest = (total > MAX_ROWS).then(|| ("…".to_owned(), format!("{} more", total - MAX_ROWS)));
+    rows.take(MAX_ROWS).chain(rest).collect()
 }
 
 /// The share of a box's volume that a cut removed. A side that became bounded counts as all but wholly removed.
@@ -210,7 +210,7 @@ fn contraction(scene: &Scene, place: usize) -> Option<Section> {
         let (title, opens) = ("Work out its cuts again".to_owned(), Some(InsideView::default()));
         return scene.fate(place).map(|_| Section { title, opens, ..Section::default() });
     };
-    let is_summed = detail.cuts.len() > MOST_CALLS;
+    let is_summed = detail.cuts.len() > MAX_CALLS;
     let skipped: Vec<_> = detail.skipped.iter().map(|&index| contractor_title(scene.tree, index)).collect();
     let note = if skipped.is_empty() { String::new() } else { format!("The schedule skipped {}.", skipped.join(", ")) };
     let mut rows: Vec<(usize, usize, f64, usize)> = Vec::new();

@@ -128,7 +128,7 @@ impl<'a> Scene<'a> {
         match node.turn.cmp(&self.moment.done) {
             std::cmp::Ordering::Less => cuts,
             std::cmp::Ordering::Equal => &cuts[..cuts.len().min((self.moment.part * (cuts.len() + 1) as f64) as usize)],
-            // Only a hand leaves a node waiting with cuts.
+            // A waiting node has cuts only if the user has contracted it by hand.
             std::cmp::Ordering::Greater if node.fate.is_none() => cuts,
             std::cmp::Ordering::Greater => &[],
         }

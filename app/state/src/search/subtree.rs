@@ -10,7 +10,7 @@ use crate::numbers::{about, counted};
 use crate::viewport::{Frame, Window, range_around};
 
 /// The tree's share of the picture's height.
-const CROWN: f64 = 0.3;
+const TREE_SHARE: f64 = 0.3;
 
 /// One call of TEC, or of one of its extensions.
 #[derive(Clone, Copy)]
@@ -77,8 +77,8 @@ impl<'a> TecSubtree<'a> {
     /// The picture, with the boxes in the plane of two variables.
     pub fn figure(&self, axes: [usize; 2], [width, height]: Point) -> Figure {
         let mut figure = Figure::default();
-        self.tree(&mut figure, Rect::new(6.0, 6.0, width - 6.0, height * CROWN));
-        self.boxes(&mut figure, axes, Rect::new(1.0, height * CROWN + 12.0, width - 1.0, height - 16.0));
+        self.tree(&mut figure, Rect::new(6.0, 6.0, width - 6.0, height * TREE_SHARE));
+        self.boxes(&mut figure, axes, Rect::new(1.0, height * TREE_SHARE + 12.0, width - 1.0, height - 16.0));
         figure
     }
 

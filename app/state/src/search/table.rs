@@ -24,7 +24,7 @@ pub struct Row {
     pub selection: Selection,
 }
 
-/// One page.
+/// One page of the table.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Table {
     /// What the rows are.

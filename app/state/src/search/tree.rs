@@ -1,4 +1,7 @@
 //! A search's trace, folded into a tree and a history.
+//!
+//! Two words recur in all views of a search. A node's *place* is its index in [`Tree::nodes`]. Its *turn* is the number
+//! of nodes that the search explored before it, and so its position on the timeline.
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
@@ -6,7 +9,7 @@ use boxwise_core::Interval;
 use boxwise_core::search::pareto::Front;
 use boxwise_core::search::trace::{Detail, Event, Fate, Incumbent, Node, Progress, Start};
 
-use super::census::Census;
+use super::fate_counts::FateCounts;
 
 /// The turn of a node that has not had one.
 pub const NEVER: usize = usize::MAX;
@@ -80,11 +83,12 @@ pub struct Tree {
     pub fronts: Vec<(usize, Front)>,
     /// The totals at some positions of the timeline, the latest among them. [`Tree::totals`] has the rest.
     pub history: Vec<Sample>,
-    /// No node from this turn on has a detail.
+    /// The number of turns whose nodes may be recorded in full. Later nodes have no detail.
     pub detailed: usize,
-    /// Tells this search from any other that the page has shown.
+    /// A number that no other tree has, by which a cache notices that the tree has been replaced.
     pub edition: u32,
-    pub(super) census: Census,
+    pub(super) fate_counts: FateCounts,
+    /// The totals that the solver last reported itself.
     last_report: Option<Sample>,
     /// Whether the last sample can be worked out from the one before it.
     is_last_implied: bool,
@@ -121,7 +125,7 @@ impl Tree {
         }
     }
 
-    /// A node that does not carry on the trace is ignored, as is any after a gap in it.
+    /// Records an explored node. It is ignored unless it is the next that the trace allows, so a gap ends the tree.
     fn deal(&mut self, Node { id, fate, detail }: Node) {
         let Some(place) = self.place(id).filter(|&place| self.nodes[place].fate.is_none()) else { return };
         let (turn, next) = (self.order.len(), self.nodes.len());
@@ -142,7 +146,7 @@ impl Tree {
         self.history.push(Sample { at: turn + 1, totals });
         self.is_last_implied =
             !turn.is_multiple_of(SAMPLED) && (totals.lower, totals.upper) == (before.lower, before.upper);
-        self.census.count(turn, &fate);
+        self.fate_counts.count(turn, &fate);
         self.order.push(place);
         if detail.is_some() {
             self.detailed = turn + 1;
@@ -209,7 +213,7 @@ impl Tree {
         Some((variable, at, parent.children?[1] == place))
     }
 
-    /// A box around what a node received: the very box, if the node or its parent has a detail.
+    /// Encloses the box that a node received. This is exact if the node or its parent is recorded in full.
     pub fn received(&self, place: usize) -> Vec<Interval> {
         if let Some(detail) = &self.nodes[place].detail {
             return detail.before.clone();

@@ -1,24 +1,25 @@
 //! The picture of the search tree.
 //!
-//! It shows what a [`Survey`] makes out: nodes, and wedges for the subtrees that are too narrow. Zooming in unfolds
+//! It shows what a [`Culling`] leaves: nodes, and wedges for the subtrees that are too narrow. Zooming in unfolds
 //! the wedges. Where levels are so close that marks would lie on one another, only the first on a spot is drawn.
 
 use boxwise_core::search::Verdict;
 use boxwise_core::search::trace::Fate;
 
+use super::culling::{Culling, VisibleNode};
 use super::layout::{Layout, Summary};
 use super::plane::at_least;
-use super::survey::{Sighting, Survey};
-use super::{Look, Scene, Selection, Spotlight, tree_view};
+use super::{ContractorMarks, Look, Scene, Selection, tree_view};
 use crate::figure::{Align, Batches, Brush, Figure, Ink, Point, Rect, Shape};
 use crate::raster::Spots;
 use crate::viewport::{Frame, Window};
+use crate::words::shortened;
 
 /// A subtree narrower than this many pixels is folded.
 pub(super) const FOLD_BELOW: f64 = 9.0;
 /// The height of the overview.
 const OVERVIEW: f64 = 26.0;
-/// The side of a spot, and the height of a level below which marks vie for spots.
+/// Where levels are closer than this many pixels, the picture is cut into square spots of this side, with one mark each.
 const SPOT: f64 = 4.0;
 /// The width of a letter of a label.
 const LETTER: f64 = 6.0;
@@ -31,7 +32,7 @@ pub struct TreeChart<'a> {
     pub frame: Frame,
     /// Where the icicle of the whole tree is drawn, if the tree is large enough to need one.
     pub overview: Option<Rect>,
-    spotlight: Option<Spotlight>,
+    contractor_marks: Option<ContractorMarks>,
 }
 
 /// The shapes of a picture, gathered by the way in which they are painted.
@@ -55,12 +56,12 @@ impl<'a> TreeChart<'a> {
         let overview = crowded.then(|| Rect::new(12.0, height - OVERVIEW - 4.0, width - 12.0, height - 4.0));
         let area = Rect::new(12.0, 14.0, width - 12.0, overview.map_or(height, |strip| strip.top) - 14.0);
         let window = window.filter(|window| window.is_usable()).unwrap_or_else(|| tree_view::whole(layout, area));
-        Self { scene, layout, frame: Frame { window, area }, overview, spotlight: None }
+        Self { scene, layout, frame: Frame { window, area }, overview, contractor_marks: None }
     }
 
     /// The chart with each node marked by what a contractor did in it, and not by its fate.
-    pub fn lit(self, contractor: Option<usize>) -> Self {
-        Self { spotlight: contractor.map(|contractor| Spotlight::new(self.scene, contractor)), ..self }
+    pub fn marked_by(self, contractor: Option<usize>) -> Self {
+        Self { contractor_marks: contractor.map(|contractor| ContractorMarks::new(self.scene, contractor)), ..self }
     }
 
     /// The pixels from one level to the next.
@@ -80,15 +81,15 @@ impl<'a> TreeChart<'a> {
         self.path(place).last().unwrap_or_default()
     }
 
-    fn survey(&self) -> Survey<'a> {
+    fn culling(&self) -> Culling<'a> {
         let Self { scene, layout, frame, .. } = *self;
-        Survey { scene, layout, frame, view: frame.area.grown(12.0), narrowest: FOLD_BELOW }
+        Culling { scene, layout, frame, view: frame.area.grown(12.0), narrowest: FOLD_BELOW }
     }
 
     /// The nodes and folds that are looked at to draw the tree, which is a measure of the work.
     pub fn visits(&self) -> usize {
         let mut visits = 0;
-        self.survey().walk(&mut |_| visits += 1);
+        self.culling().walk(&mut |_| visits += 1);
         visits
     }
 
@@ -100,8 +101,8 @@ impl<'a> TreeChart<'a> {
 
     /// The colour of a whole subtree: of what it has found, or else of whether it is still open.
     fn ink(&self, place: usize, summary: Summary) -> Ink {
-        if let Some(spotlight) = &self.spotlight {
-            spotlight.under(place).look().ink
+        if let Some(contractor_marks) = &self.contractor_marks {
+            contractor_marks.under(place).look().ink
         } else if let Some(finder) = self.finder(summary).map(|finder| &self.scene.tree.nodes[finder]) {
             if finder.improved { Ink::PROVED } else { Look::of_fate(finder.fate.as_ref()).ink }
         } else if summary.turns as usize > self.scene.moment.done {
@@ -119,7 +120,7 @@ impl<'a> TreeChart<'a> {
         if !self.layout.fits(self.scene.tree) || self.frame.area.width() < 1.0 || self.frame.area.height() < 1.0 {
             return figure;
         }
-        let view = self.survey().view;
+        let view = self.culling().view;
         let Marks { edges, wedges, solid, hollow, stars, labels, targets, .. } = self.marks();
         (figure.clip, figure.targets) = (Some(view), targets);
         figure.paint(Ink::EDGE, 1.0, Brush::Stroke(1.0), edges);
@@ -142,31 +143,31 @@ impl<'a> TreeChart<'a> {
     }
 
     fn marks(&self) -> Marks {
-        let (survey, focus, mut marks) = (self.survey(), self.scene.focus(), Marks::default());
-        let (view, is_crowded) = (survey.view, self.row() < SPOT);
-        // What has found something is never hidden by what has not.
-        let [mut ends, mut barren, mut fruitful] = [(); 3].map(|()| Spots::new(view, SPOT));
-        survey.walk(&mut |sighting| {
-            let Sighting { place, at, from, extent, folded, is_open } = sighting;
+        let (culling, focus, mut marks) = (self.culling(), self.scene.focus(), Marks::default());
+        let (view, is_crowded) = (culling.view, self.row() < SPOT);
+        // Nodes that found something have spots of their own, so that other nodes never hide them.
+        let [mut ends, mut without_find, mut with_find] = [(); 3].map(|()| Spots::new(view, SPOT));
+        culling.walk(&mut |visible| {
+            let VisibleNode { place, at, from, extent, folded, is_open } = visible;
             let edge = from.and_then(|from| view.clipped(from, at));
             let edge = edge.filter(|&[_, end]| !is_crowded || ends.take(end));
             marks.edges.extend(edge.map(|[from, to]| Shape::Segment(from, to)));
             let summary = folded.unwrap_or(self.layout.slots[place].summary);
-            let spots = if !is_open && self.finder(summary).is_some() { &mut fruitful } else { &mut barren };
+            let spots = if !is_open && self.finder(summary).is_some() { &mut with_find } else { &mut without_find };
             let Some(seen) = if folded.is_some() { extent } else { Rect::around(at, 0.0) }.within(view) else { return };
             let [top, bottom] = [seen.top, seen.bottom].map(|y| [seen.left, y]);
             if is_crowded && !(spots.take(top) | spots.take(bottom)) {
                 return;
             }
             match folded {
-                Some(summary) => self.wedge(&sighting, summary, &mut marks),
-                None => self.node(&sighting, focus == Some(place), &mut marks),
+                Some(summary) => self.wedge(&visible, summary, &mut marks),
+                None => self.node(&visible, focus == Some(place), &mut marks),
             }
         });
         marks
     }
 
-    fn wedge(&self, &Sighting { place, at, extent, .. }: &Sighting, summary: Summary, marks: &mut Marks) {
+    fn wedge(&self, &VisibleNode { place, at, extent, .. }: &VisibleNode, summary: Summary, marks: &mut Marks) {
         let tree = self.scene.tree;
         // A wedge that reaches far out of view is cut short, as a canvas counts in single precision.
         let near = self.frame.area.grown(1e4);
@@ -175,12 +176,13 @@ impl<'a> TreeChart<'a> {
         let wedge = vec![[at[0], top], [right - inset, bottom], [left + inset, bottom]];
         marks.wedges.add(self.ink(place, summary), Shape::Polygon(wedge));
         marks.targets.push((at_least(extent, 3.0), Selection::Node(tree.nodes[place].id)));
-        if let Some(finder) = self.finder(summary).filter(|_| self.spotlight.is_none() && self.scene.optimizes()) {
+        if let Some(finder) = self.finder(summary).filter(|_| self.contractor_marks.is_none() && self.scene.optimizes())
+        {
             marks.stars.push(Look::BEST.symbol.at([at[0], self.frame.y(tree.nodes[finder].depth as f64)], 3.5));
         }
     }
 
-    fn node(&self, &Sighting { place, at, extent, is_open, .. }: &Sighting, has_focus: bool, marks: &mut Marks) {
+    fn node(&self, &VisibleNode { place, at, extent, is_open, .. }: &VisibleNode, has_focus: bool, marks: &mut Marks) {
         let (scene, row) = (self.scene, self.row());
         let (node, fate) = (&scene.tree.nodes[place], scene.fate(place));
         if let Some(&Fate::Split { variable, .. }) = fate
@@ -198,10 +200,13 @@ impl<'a> TreeChart<'a> {
             );
         }
         let room = extent.width().min(row * 1.4);
-        let look = self.spotlight.as_ref().map_or_else(|| Look::of_node(scene, place), |lit| lit.at(place).look());
+        let look = self
+            .contractor_marks
+            .as_ref()
+            .map_or_else(|| Look::of_node(scene, place), |marked_by| marked_by.at(place).look());
         let least = if fate == Some(&Fate::Kept(Verdict::Unique)) { 3.2 } else { 1.3 };
         let radius = (room * 0.36).clamp(least, 5.5) * if is_open { 0.7 } else { 1.0 };
-        if self.spotlight.is_none() && node.improved && fate.is_some() {
+        if self.contractor_marks.is_none() && node.improved && fate.is_some() {
             marks.stars.push(Look::BEST.symbol.at(at, radius.max(4.0)));
         } else if look.hollow {
             marks.solid.add(Ink::PAPER, look.symbol.at(at, radius));
@@ -216,13 +221,13 @@ impl<'a> TreeChart<'a> {
     /// `most` pixels, or would leave the view, is shortened; one that would meet another is left out.
     fn label(&self, place: usize, at: Point, most: f64, name: &str, clear: f64, marks: &mut Marks) {
         let is_lower = self.scene.tree.branch(place).is_some_and(|(_, _, upper)| !upper);
-        let (view, [x, y]) = (self.survey().view, [at[0] + if is_lower { -clear } else { clear }, at[1] - 5.0]);
+        let (view, [x, y]) = (self.culling().view, [at[0] + if is_lower { -clear } else { clear }, at[1] - 5.0]);
         let fitting = (most.min(if is_lower { x - view.left } else { view.right - x }) / LETTER) as usize;
-        let text: String = match fitting {
-            _ if name.chars().count() <= fitting => name.to_owned(),
-            ..5 => return,
-            _ => name.chars().take(fitting - 1).chain(['…']).collect(),
-        };
+        // A name that is cut to fewer than five letters says nothing.
+        if fitting < name.chars().count().min(5) {
+            return;
+        }
+        let text = shortened(name, fitting);
         let length = LETTER * text.chars().count() as f64;
         let (left, align) = if is_lower { (x - length, Align::Right) } else { (x, Align::Left) };
         let room = Rect::new(left, y - 5.0, left + length, y + 5.0);
@@ -237,8 +242,8 @@ impl<'a> TreeChart<'a> {
         let whole = Frame { window: Window { x: [0.0, 1.0], y: [-1.0, self.layout.depth()] }, area: strip };
         // For each column of pixels: how far down it reaches, whether it has found anything, and its colour.
         let mut columns = vec![(strip.top, false, Ink::PRUNED); strip.width() as usize];
-        let survey = Survey { frame: whole, view: strip.grown(1.0), narrowest: 2.0, ..self.survey() };
-        survey.walk(&mut |Sighting { place, extent, folded, is_open, .. }| {
+        let culling = Culling { frame: whole, view: strip.grown(1.0), narrowest: 2.0, ..self.culling() };
+        culling.walk(&mut |VisibleNode { place, extent, folded, is_open, .. }| {
             if is_open {
                 return;
             }

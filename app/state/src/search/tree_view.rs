@@ -1,7 +1,7 @@
 //! How the view of a tree moves: zooming, panning, and going to a node.
 //!
-//! A large tree is mostly empty space, and may be far wider than deep or the reverse. So zooming magnifies each axis
-//! by what it lacks, and stays with the nodes that can be made out under the pointer.
+//! A large tree is mostly empty space, and may be far wider than deep or the reverse. So zooming magnifies more along
+//! the axis that is more crowded, and shifts the view to keep visible nodes under the pointer.
 
 use super::layout::{Layout, Span};
 use super::tree_chart::{FOLD_BELOW, TreeChart};
@@ -9,16 +9,16 @@ use crate::figure::{Point, Rect};
 use crate::viewport::{Frame, Window};
 
 /// The most pixels that a leaf and a level get when the whole tree is shown.
-const ROOMIEST: Point = [130.0, 160.0];
+const MAX_SPACING: Point = [130.0, 160.0];
 /// The pixels of a leaf and of a level at which zooming in ends.
-const CLOSEST: Point = [160.0, 30.0];
+const ZOOM_LIMIT: Point = [160.0, 30.0];
 /// Levels closer than this many pixels cannot be told apart.
-const LEAST_ROW: f64 = 6.0;
+const MIN_ROW: f64 = 6.0;
 
 /// The window that shows a whole tree in an area.
 pub(super) fn whole(layout: &Layout, area: Rect) -> Window {
-    let beside = ((area.width() / ROOMIEST[0] / layout.columns()).max(1.0) - 1.0) / 2.0;
-    let spare = (area.height() / ROOMIEST[1] - layout.depth()).max(0.0);
+    let beside = ((area.width() / MAX_SPACING[0] / layout.columns()).max(1.0) - 1.0) / 2.0;
+    let spare = (area.height() / MAX_SPACING[1] - layout.depth()).max(0.0);
     // A lone root leaves the middle to the words that explain it.
     let above = if layout.depth() > 0.0 { spare / 2.0 } else { spare / 6.0 };
     Window { x: [-beside, 1.0 + beside], y: [-above, layout.depth() + spare - above] }
@@ -60,7 +60,7 @@ impl TreeChart<'_> {
         // The logarithm of the magnification that is left on each axis. Both run out together.
         let left = if factor > 1.0 {
             let leaf = length(column.last()?.1.map(|x| frame.x(x)));
-            [CLOSEST[0] / leaf, CLOSEST[1] / self.row()].map(|ratio| ratio.ln().max(0.0))
+            [ZOOM_LIMIT[0] / leaf, ZOOM_LIMIT[1] / self.row()].map(|ratio| ratio.ln().max(0.0))
         } else {
             let shown = [length(frame.window.x) / length(whole.x), length(frame.window.y) / length(whole.y)];
             shown.map(|ratio| ratio.ln().min(0.0))
@@ -78,7 +78,7 @@ impl TreeChart<'_> {
         let near = above.iter().filter(is_near).chain([end]);
         let offsets = near.map(|&(place, _)| about[1] - frame.y(tree.nodes[place].depth as f64));
         let offset = offsets.min_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0);
-        let slack = self.row().min(CLOSEST[1]);
+        let slack = self.row().min(ZOOM_LIMIT[1]);
         Some(self.confined(frame.panned([0.0, offset - offset.max(-slack).min(slack)])))
     }
 
@@ -99,12 +99,12 @@ impl TreeChart<'_> {
     pub fn unfolding(&self, place: usize) -> Option<Window> {
         let (span, area, node) = (self.span(place)?, self.frame.area, &self.scene.tree.nodes[place]);
         let (slot, width) = (self.layout.slots[place], length(span.map(|x| self.frame.x(x))));
-        if self.row() >= LEAST_ROW && (width >= FOLD_BELOW || node.children.is_none()) {
+        if self.row() >= MIN_ROW && (width >= FOLD_BELOW || node.children.is_none()) {
             return None;
         }
         let wanted = (0.8 * area.width()).min(f64::from(slot.leaves) * 32.0).max(width);
         let levels = f64::from(slot.summary.bottom) - node.depth as f64;
-        let row = (0.7 * area.height() / levels).clamp(2.0 * LEAST_ROW, CLOSEST[1]).max(self.row());
+        let row = (0.7 * area.height() / levels).clamp(2.0 * MIN_ROW, ZOOM_LIMIT[1]).max(self.row());
         let (across, down) = (length(span) * area.width() / wanted, area.height() / row);
         let (left, top) = ((span[0] + span[1] - across) / 2.0, node.depth as f64 - 0.2 * down);
         Some(self.confined(Window { x: [left, left + across], y: [top, top + down] }))

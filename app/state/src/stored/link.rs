@@ -12,7 +12,7 @@ use super::{VERSION, View, too_new};
 /// Mail and chat programs may cut a link with more characters than this.
 pub const SAFE_LINK_LENGTH: usize = 2000;
 /// A payload may not inflate beyond this many bytes.
-const MOST_BYTES: usize = 32 << 20;
+const MAX_BYTES: usize = 32 << 20;
 
 /// What a self-contained link carries.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -52,8 +52,8 @@ pub(crate) fn unpack(payload: &str) -> Result<String, String> {
     // Punctuation of the sentence around a link often sticks to its end.
     let data = data.trim_end_matches(['=', '.', ',', ';', ')']);
     let deflated = URL_SAFE_NO_PAD.decode(data).map_err(|_| cut())?;
-    let bytes = decompress_to_vec_with_limit(&deflated, MOST_BYTES).map_err(|error| match error.status {
-        TINFLStatus::HasMoreOutput => format!("This link holds more than the limit of {} MB.", MOST_BYTES >> 20),
+    let bytes = decompress_to_vec_with_limit(&deflated, MAX_BYTES).map_err(|error| match error.status {
+        TINFLStatus::HasMoreOutput => format!("This link holds more than the limit of {} MB.", MAX_BYTES >> 20),
         _ => cut(),
     })?;
     String::from_utf8(bytes).map_err(|_| "This link is damaged: what it holds is not UTF-8.".to_owned())

@@ -4,7 +4,7 @@ use boxwise_core::bay::{Bay, Illegal, Move};
 use boxwise_core::{Answer, Job};
 use boxwise_state::Moment;
 use boxwise_state::bay::edit::{self, Edit};
-use boxwise_state::bay::{Advice, Geometry, Hand, Mode, Pick, Picture, Script, Show, Slot, Tab, words};
+use boxwise_state::bay::{Advice, Geometry, Hand, Mode, MoveList, Pick, Picture, Replay, Slot, Tab, words};
 use boxwise_state::figure::Shape;
 use boxwise_state::stored::View;
 
@@ -24,23 +24,24 @@ fn a_forged_plan_is_neither_played_nor_put_in_words() {
     assert_eq!(words::answer(&answer, &bay(&job)).unwrap().claim, "2 moves, and no plan is shorter.");
     answer.moves[0] = Move::new(200, 0);
     assert_eq!(words::answer(&answer, &bay(&job)), None);
-    let script = Script::watched(&bay(&job), &recording.bay, Some(&answer), Some(Pick::Candidate(9, 9, 9)));
-    assert_eq!(Show::new(&script).steps, []);
+    let list = MoveList::watched(&bay(&job), &recording.bay, Some(&answer), Some(Pick::Candidate(9, 9, 9)));
+    assert_eq!(Replay::new(&list).steps, []);
 }
 
 #[test]
 fn the_crane_never_jumps_and_shows_every_container_once() {
     let job = job(include_str!("../../../../assets/examples/first-bay.txt"), &[]);
-    let show = Show::new(&Script::watched(&bay(&job), &record(&job).bay, None, None));
+    let replay = Replay::new(&MoveList::watched(&bay(&job), &record(&job).bay, None, None));
     let mut before: Option<[f64; 2]> = None;
-    for tick in 0..200 * show.steps.len() {
-        let moment = Moment::new(Some(tick as f64 / 200.0), show.steps.len());
-        let picture = Picture { bay: &show.after(moment.done), crane: show.crane(moment), cursor: None, hint: None };
+    for tick in 0..200 * replay.steps.len() {
+        let moment = Moment::new(Some(tick as f64 / 200.0), replay.steps.len());
+        let picture =
+            Picture { bay: &replay.after(moment.done), crane: replay.crane(moment), cursor: None, hint: None };
         let figure = picture.figure([400.0, 400.0]);
         let shapes = |prefix: &'static str| {
             figure.layers.iter().filter(move |layer| layer.ink.0.starts_with(prefix)).flat_map(|layer| &layer.shapes)
         };
-        assert_eq!(shapes("bay-on").filter(|shape| matches!(shape, Shape::Text(..))).count(), show.bay.containers());
+        assert_eq!(shapes("bay-on").filter(|shape| matches!(shape, Shape::Text(..))).count(), replay.bay.containers());
         let Some(Shape::Rect(grip)) = shapes("bay-crane").next() else { panic!("no crane") };
         let [x, y] = grip.centre();
         assert!(before.is_none_or(|[a, b]| (x - a).hypot(y - b) < 20.0), "at {moment:?}");

@@ -5,7 +5,7 @@ use boxwise_core::{Answer, Job, Kind, Run};
 use boxwise_state::compare::batch::{self, Cell, Cells, Report};
 use boxwise_state::compare::history::{Clock, History, readings};
 use boxwise_state::compare::setups::setups;
-use boxwise_state::compare::{Comparison, MOST, Tab, usage};
+use boxwise_state::compare::{Comparison, MAX_STRATEGIES, Tab, usage};
 use boxwise_state::figure::{Figure, Shape};
 use boxwise_state::numbers::compact;
 use boxwise_state::stored::Link;
@@ -51,7 +51,7 @@ fn a_forged_comparison_is_brought_within_bounds() {
     forged.add("an optimum", job(CAMEL, &[])).unwrap();
     forged.batch[0].runs = ["../links/x", "same", "same"].map(|id| Some(id.to_owned())).into();
     let checked = forged.checked(Kind::Solve);
-    assert_eq!((checked.strategies.len(), checked.figure, checked.batch.len()), (MOST, 1, 1));
+    assert_eq!((checked.strategies.len(), checked.figure, checked.batch.len()), (MAX_STRATEGIES, 1, 1));
     assert_eq!(checked.batch[0].runs, [None, Some("same".to_owned()), None, None]);
     assert_eq!(Comparison::default().checked(Kind::Solve).strategies.len(), 2);
 }
@@ -66,7 +66,7 @@ fn the_strategies_of_each_paper_differ_and_agree_on_the_answer() {
             let comparison = Comparison { strategies: setup.strategies(&problem), ..Comparison::default() };
             assert_eq!(setups(problem.kind).iter().filter(|other| comparison.follows(other, &problem)).count(), 1);
             let jobs = comparison.jobs(&problem);
-            assert!(jobs.len() <= MOST && jobs.windows(2).all(|pair| pair[0] != pair[1]), "{}", setup.title);
+            assert!(jobs.len() <= MAX_STRATEGIES && jobs.windows(2).all(|pair| pair[0] != pair[1]), "{}", setup.title);
             for job in jobs {
                 let mut run = Run::new(&job).unwrap();
                 while !run.is_finished() {

@@ -2,7 +2,9 @@
 
 use boxwise_state::Selection;
 use boxwise_state::figure::{Brush, Figure, Ink, Shape};
-use boxwise_state::search::{BoxesView, Curves, Layout, Plane, Spotlight, TecSubtree, TreeChart, Turn, boxes_legend};
+use boxwise_state::search::{
+    BoxesView, ContractorMarks, Curves, Effect, Layout, Plane, TecSubtree, TreeChart, boxes_legend,
+};
 
 use crate::{CAMEL, CIRCLES, Solved, WAVE, job};
 
@@ -66,16 +68,19 @@ fn the_tree_shows_each_call_and_each_skip_that_the_solver_counted() {
     job.settings.schedule = Some("adaptive:cluster=0".into());
     let solved = Solved::new(&job);
     let scene = solved.scene(None, None);
-    let (spotlight, usage) = (Spotlight::new(&scene, 1), &scene.outcome.unwrap().operators[1]);
-    let nodes = |turn| (0..scene.tree.nodes.len()).filter(|&place| spotlight.at(place) == turn).count() as u64;
+    let (contractor_marks, usage) = (ContractorMarks::new(&scene, 1), &scene.outcome.unwrap().operators[1]);
+    let nodes = |turn| (0..scene.tree.nodes.len()).filter(|&place| contractor_marks.at(place) == turn).count() as u64;
     assert!(usage.skipped > 0 && usage.calls > 0);
     assert_eq!(
-        [Turn::Paid, Turn::Vain, Turn::Skipped].map(nodes),
+        [Effect::Useful, Effect::Useless, Effect::Skipped].map(nodes),
         [usage.paid, usage.calls - usage.paid, usage.skipped]
     );
-    assert_eq!(Some(spotlight.under(0)), (0..scene.tree.nodes.len()).map(|place| spotlight.at(place)).max());
-    assert_eq!(Spotlight::new(&solved.scene(Some(0.0), None), 1).under(0), Turn::Unknown);
+    assert_eq!(
+        Some(contractor_marks.under(0)),
+        (0..scene.tree.nodes.len()).map(|place| contractor_marks.at(place)).max()
+    );
+    assert_eq!(ContractorMarks::new(&solved.scene(Some(0.0), None), 1).under(0), Effect::Unknown);
 
-    let figure = TreeChart::new(&scene, &Layout::of(scene.tree), [4000.0, 900.0], None).lit(Some(1)).figure();
-    assert_eq!(shapes(&figure, Turn::Skipped.look().ink, Brush::Stroke(1.25)).len() as u64, usage.skipped);
+    let figure = TreeChart::new(&scene, &Layout::of(scene.tree), [4000.0, 900.0], None).marked_by(Some(1)).figure();
+    assert_eq!(shapes(&figure, Effect::Skipped.look().ink, Brush::Stroke(1.25)).len() as u64, usage.skipped);
 }

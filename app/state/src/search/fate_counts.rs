@@ -7,17 +7,18 @@ use super::Tree;
 /// The turns between two saved counts.
 const STRIDE: usize = 512;
 
-/// Running totals of a tree's fates. All splits are of one kind, and each contractor's refutations are of another.
+/// Running counts of a tree's nodes by fate. All splits count as one fate, and emptied nodes are counted by contractor.
 #[derive(Debug, Default)]
-pub(super) struct Census {
-    /// In the order in which they first came.
+pub(super) struct FateCounts {
+    /// The distinct fates, in the order in which they first occurred.
     kinds: Vec<Fate>,
+    /// The count of each, after the latest turn.
     now: Vec<u64>,
     /// The counts before every [`STRIDE`]th turn.
     saved: Vec<Vec<u64>>,
 }
 
-impl Census {
+impl FateCounts {
     fn kind(&self, fate: &Fate) -> Option<usize> {
         self.kinds
             .iter()
@@ -42,14 +43,16 @@ impl Census {
 impl Tree {
     /// Each kind of fate that was met in the first `done` turns, with its number of nodes.
     pub fn fates(&self, done: usize) -> Vec<(&Fate, u64)> {
-        let census = &self.census;
-        let mut counts = census.now.clone();
+        let fate_counts = &self.fate_counts;
+        let mut counts = fate_counts.now.clone();
         if done < self.order.len() {
-            counts.clone_from(&census.saved[done / STRIDE]);
-            counts.resize(census.kinds.len(), 0);
+            counts.clone_from(&fate_counts.saved[done / STRIDE]);
+            counts.resize(fate_counts.kinds.len(), 0);
             let since = self.order[done - done % STRIDE..done].iter();
-            since.filter_map(|&place| census.kind(self.nodes[place].fate.as_ref()?)).for_each(|kind| counts[kind] += 1);
+            since
+                .filter_map(|&place| fate_counts.kind(self.nodes[place].fate.as_ref()?))
+                .for_each(|kind| counts[kind] += 1);
         }
-        census.kinds.iter().zip(counts).filter(|&(_, nodes)| nodes > 0).collect()
+        fate_counts.kinds.iter().zip(counts).filter(|&(_, nodes)| nodes > 0).collect()
     }
 }

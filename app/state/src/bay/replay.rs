@@ -7,7 +7,7 @@ use crate::Moment;
 
 /// Moves that are yet to be checked and explained.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Script {
+pub struct MoveList {
     /// The bay before them.
     pub bay: Bay,
     /// The moves.
@@ -18,7 +18,7 @@ pub struct Script {
     pub title: String,
 }
 
-impl Script {
+impl MoveList {
     /// Moves of no particular method.
     pub fn new(bay: &Bay, moves: &[Move], title: &str) -> Self {
         Self { bay: bay.clone(), moves: moves.to_vec(), method: Method::Auto, title: title.to_owned() }
@@ -49,9 +49,9 @@ impl Script {
     }
 }
 
-/// Legal moves, each explained.
+/// A plan as the timeline plays it: its moves are checked, and each has its reason.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Show {
+pub struct Replay {
     /// The bay before them.
     pub bay: Bay,
     /// The moves.
@@ -60,11 +60,11 @@ pub struct Show {
     pub title: String,
 }
 
-impl Show {
-    /// A script that anyone may have written. If a move of it is illegal, none is shown.
-    pub fn new(script: &Script) -> Self {
-        let steps = explain(&script.bay, &script.moves, script.method).unwrap_or_default();
-        Self { bay: script.bay.clone(), steps, title: script.title.clone() }
+impl Replay {
+    /// Checks moves that anyone may have written. If one of them is illegal, none is shown.
+    pub fn new(list: &MoveList) -> Self {
+        let steps = explain(&list.bay, &list.moves, list.method).unwrap_or_default();
+        Self { bay: list.bay.clone(), steps, title: list.title.clone() }
     }
 
     /// The first moves.

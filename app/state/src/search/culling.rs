@@ -1,18 +1,18 @@
-//! What can be made out of a tree in one frame.
+//! Finding the nodes of a tree that are visible in one frame.
 //!
-//! The walk from the root leaves out what is not in view, folds what is too narrow, and takes a long path a stretch at
-//! a time where its levels are too close to tell apart. So its cost follows the pixels, and not the nodes.
+//! The walk from the root leaves out what is not in view, folds what is too narrow, and takes shortcuts down a long
+//! path whose levels are too close to tell apart. So its cost grows with the number of pixels, and not of nodes.
 
 use super::Scene;
-use super::layout::{Layout, STRETCH, Span, Summary};
+use super::layout::{Layout, SHORTCUT_LEVELS, Span, Summary};
 use crate::figure::{Point, Rect};
 use crate::viewport::Frame;
 
-/// A stretch that is no taller than this many pixels is taken in one step.
+/// A shortcut is taken if its levels span at most this many pixels.
 const SHORT: f64 = 16.0;
 
 /// A node, or subtrees that are shown as one.
-pub(super) struct Sighting {
+pub(super) struct VisibleNode {
     /// The node, or the one from which the subtrees hang.
     pub place: usize,
     /// Where it stands.
@@ -23,12 +23,12 @@ pub(super) struct Sighting {
     pub extent: Rect,
     /// What it holds, if it is folded.
     pub folded: Option<Summary>,
-    /// Whether its children are sighted too.
+    /// Whether its children are reported too.
     pub is_open: bool,
 }
 
-/// A frame's view of a tree.
-pub(super) struct Survey<'a> {
+/// A tree with the frame in which it is to be drawn.
+pub(super) struct Culling<'a> {
     pub scene: &'a Scene<'a>,
     pub layout: &'a Layout,
     pub frame: Frame,
@@ -38,7 +38,7 @@ pub(super) struct Survey<'a> {
     pub narrowest: f64,
 }
 
-impl Survey<'_> {
+impl Culling<'_> {
     fn extent(&self, [left, right]: Span, top: f64, summary: Summary) -> Rect {
         Rect::new(left, top, right, self.frame.y(f64::from(summary.bottom)))
     }
@@ -49,7 +49,7 @@ impl Survey<'_> {
     }
 
     /// Reports parents before their children, and those just out of view too, as their edges may be in it.
-    pub fn walk(&self, see: &mut dyn FnMut(Sighting)) {
+    pub fn walk(&self, see: &mut dyn FnMut(VisibleNode)) {
         let (scene, layout, tree) = (self.scene, self.layout, self.scene.tree);
         let mut stack = vec![(0, [self.frame.x(0.0), self.frame.x(1.0)], None)];
         while let Some((place, span, from)) = stack.pop() {
@@ -60,7 +60,7 @@ impl Survey<'_> {
                 if is_split { self.extent(span, at[1], summary) } else { Rect::new(span[0], at[1], span[1], at[1]) };
             let folded = (is_split && extent.width() < self.narrowest).then_some(summary);
             let is_open = is_split && folded.is_none() && self.shows(extent);
-            see(Sighting { place, at, from, extent, folded, is_open });
+            see(VisibleNode { place, at, from, extent, folded, is_open });
             if !is_open {
                 continue;
             }
@@ -74,21 +74,22 @@ impl Survey<'_> {
         }
     }
 
-    /// The end of the stretch that begins at a node, if nothing along it can be made out. Its sides are then sighted.
+    /// Takes the shortcut from a node if that skips nothing visible, and gives its end. The subtrees that branch off on
+    /// the way are reported as one fold on each side.
     fn skip(
         &self,
         place: usize,
         [left, right]: Span,
         at: Point,
-        see: &mut dyn FnMut(Sighting),
+        see: &mut dyn FnMut(VisibleNode),
     ) -> Option<(usize, Span)> {
         let depth = self.scene.tree.nodes[place].depth;
-        let stretch = depth.is_multiple_of(STRETCH).then(|| self.layout.stretches.get(&place))??;
-        self.scene.fate(self.scene.tree.nodes[stretch.to].parent?)?;
-        let inner = stretch.span.map(|share| left + (right - left) * share);
-        let end = self.frame.y((depth + STRETCH) as f64);
+        let shortcut = depth.is_multiple_of(SHORTCUT_LEVELS).then(|| self.layout.shortcuts.get(&place))??;
+        self.scene.fate(self.scene.tree.nodes[shortcut.to].parent?)?;
+        let inner = shortcut.span.map(|share| left + (right - left) * share);
+        let end = self.frame.y((depth + SHORTCUT_LEVELS) as f64);
         let (is_short, is_above) = (end - at[1] <= SHORT, end < self.view.top);
-        let sides = [(stretch.sides[0], [left, inner[0]]), (stretch.sides[1], [inner[1], right])];
+        let sides = [(shortcut.sides[0], [left, inner[0]]), (shortcut.sides[1], [inner[1], right])];
         let sides = sides.map(|(summary, span)| summary.map(|summary| (summary, self.extent(span, at[1], summary))));
         let is_plain = |&(_, extent): &(Summary, Rect)| extent.width() < self.narrowest || !self.shows(extent);
         if !((is_short || is_above) && sides.iter().flatten().all(is_plain)) {
@@ -96,8 +97,8 @@ impl Survey<'_> {
         }
         for (summary, extent) in sides.into_iter().flatten() {
             let top = [extent.centre()[0], at[1]];
-            see(Sighting { place, at: top, from: Some(at), extent, folded: Some(summary), is_open: false });
+            see(VisibleNode { place, at: top, from: Some(at), extent, folded: Some(summary), is_open: false });
         }
-        Some((stretch.to, inner))
+        Some((shortcut.to, inner))
     }
 }
