@@ -146,3 +146,55 @@ test("Stop ends a worker that does not answer, and the next run gets a new one",
   await button(page, "Run").click();
   await answer(page, "Proved: exactly 1 solution.");
 });
+
+test("a model that is run in the same instant as it is typed is solved as its own kind", async (t) => {
+  const page = await site.open(t, "#/example/two-circles");
+  await answer(page, "Proved: exactly 2 solutions.");
+  await page.locator(".editor textarea").evaluate((area) => {
+    area.value = "variables x in [-3, 3]; minimize (x - 1)^2 + 5; end";
+    area.dispatchEvent(new Event("input", { bubbles: true }));
+    area.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", ctrlKey: true, bubbles: true }));
+  });
+  await answer(page, /Proved: the minimum lies in \[[45]/);
+  assert.equal(JSON.parse(await exported(page)).job.kind, "optimize");
+});
+
+test("a model is parsed once for the editor, the views and a comparison, and by a worker", async (t) => {
+  const page = await site.blank(t, [site.url]);
+  await page.addInitScript(() => {
+    const post = Worker.prototype.postMessage;
+    window.questions = [];
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (Array.isArray(message)) window.questions.push(message[0]);
+      post.call(this, message, ...rest);
+    };
+  });
+  await page.goto(`${site.url}#/example/two-circles`);
+  await answer(page, "Proved: exactly 2 solutions.");
+  await shows(page, ".editor .aside", "2 variables, 2 constraints");
+  await button(page, "Compare").click();
+  await shows(page, ".lane + .lane .answer h2", "Proved: exactly 2 solutions.");
+  assert.deepEqual(await page.evaluate(() => window.questions), ["read-model"]);
+});
+
+test("settings that follow the model's scale say so, and stay out of the job", async (t) => {
+  for (const [example, label] of [["two-circles", "Smallest box width"], ["camel", "Slack in equations"]]) {
+    const page = await site.open(t, `#/example/${example}`);
+    await answer(page, "Proved");
+    await page.getByText("Precision and limits").click();
+    assert.equal(await page.getByLabel(label).getAttribute("placeholder"), "auto");
+    const { settings } = JSON.parse(await exported(page)).job;
+    assert.ok(!("eps_h" in settings) && !("eps_min" in settings), JSON.stringify(settings));
+  }
+});
+
+test("every warning of an answer can be read beside it, also one that names a line", async (t) => {
+  const page = await site.open(t, "#/example/two-circles");
+  await answer(page, "Proved");
+  const result = JSON.parse(await exported(page));
+  result.outcome.warnings = ["the equation on line 3 has a pole", "second", "third", "fourth, on `x`"];
+  await drop(page, "warned.json", JSON.stringify(result));
+  await shows(page, ".answer .warning", "The equation on line 3 has a pole.");
+  await page.getByText("1 more warning").click();
+  await page.locator(".answer .warning:visible", { hasText: "Fourth, on x." }).waitFor();
+});

@@ -14,6 +14,8 @@ use crate::workbench::Workbench;
 
 /// A run in the browser that has taken this many seconds is offered the server.
 const HEAVY: f64 = 6.0;
+/// More warnings than this would push the figures down, so the rest are folded.
+const WARNINGS_AT_FIRST: usize = 3;
 
 /// The check of the subject; none while its views are being loaded or its input is being read.
 type Checked = Memo<Option<Check>>;
@@ -92,7 +94,7 @@ enum Offer {
 }
 
 /// The lines under the answer, each with its CSS class.
-fn remarks(workbench: Workbench, checked: Checked) -> Vec<(&'static str, String, Option<Offer>)> {
+fn remarks(workbench: Workbench) -> Vec<(&'static str, String, Option<Offer>)> {
     let (recording, mut remarks) = (workbench.recording().read(), Vec::new());
     if let Some(stored) = &*workbench.stored().read() {
         let differs = stored.shown && stored.agrees(&recording) == Some(false);
@@ -114,15 +116,34 @@ fn remarks(workbench: Workbench, checked: Checked) -> Vec<(&'static str, String,
     if workbench.is_stale() {
         remarks.push(("offer", "The input or settings have changed since this run.".to_owned(), Some(Offer::Run)));
     }
-    // The editor shows the parser's warnings that name a line, and leads to that line.
-    let is_in_editor = |warning: &String| {
+    remarks
+}
+
+/// The outcome's warnings, which say why it is not better and what to try. The first few show at once.
+fn warnings(workbench: Workbench, checked: Checked) -> AnyView {
+    // The editor shows the parser's warnings that name a line, and leads to that line. The solver's may name one too.
+    let is_in_editor = move |warning: &String| {
         warned_line(warning).is_some() && checked.read().as_ref().is_none_or(|check| check.warnings.contains(warning))
     };
-    workbench.with_outcome(|outcome| {
-        let warnings = outcome.iter().flat_map(|outcome| &outcome.warnings).filter(|warning| !is_in_editor(warning));
-        remarks.extend(warnings.take(3).map(|warning| ("warning", sentence(warning), None)));
+    let all = Memo::new(move |_| {
+        workbench.with_outcome(|outcome| {
+            let warnings = outcome.iter().flat_map(|outcome| &outcome.warnings);
+            warnings.filter(|warning| !is_in_editor(warning)).map(|warning| sentence(warning)).collect::<Vec<_>>()
+        })
     });
-    remarks
+    let list = |warnings: &[String]| {
+        let items: Vec<_> = warnings.iter().map(|text| view! { <li class="warning">{prose(text)}</li> }).collect();
+        view! { <ul class="remarks warnings">{items}</ul> }.into_any()
+    };
+    let content = move || {
+        let all = all.read();
+        let (first, rest) = all.split_at(all.len().min(WARNINGS_AT_FIRST));
+        let summary = counted(rest.len() as u64, "more warning", "more warnings");
+        let rest = (!rest.is_empty())
+            .then(|| view! { <details class="fold"><summary>{summary}</summary>{list(rest)}</details> });
+        (!first.is_empty()).then(|| (list(first), rest))
+    };
+    content.into_any()
 }
 
 fn offer(workbench: Workbench, offer: Offer) -> AnyView {
@@ -141,7 +162,7 @@ fn offer(workbench: Workbench, offer: Offer) -> AnyView {
 pub fn answer(workbench: Workbench) -> AnyView {
     let checked = Memo::new(move |_| (workbench.kind_views()?.subject_check)(workbench));
     let words = Memo::new(move |_| words(workbench, checked));
-    let remarks = Memo::new(move |_| remarks(workbench, checked));
+    let remarks = Memo::new(move |_| remarks(workbench));
     let remark = move |(class, text, action): (&'static str, String, Option<Offer>)| {
         view! { <li class=class>{prose(&text)}" "{action.map(|action| offer(workbench, action))}</li> }
     };
@@ -157,6 +178,7 @@ pub fn answer(workbench: Workbench) -> AnyView {
         <section class="answer" aria-label="Answer" data-tone=move || tone(words) aria-busy=is_busy>
             {headline(words)}
             <p class="effort"><span>{move || effort(workbench)}</span><span>{venue}</span></p>
+            {warnings(workbench, checked)}
             <ul class="remarks">{move || remarks.get().into_iter().map(remark).collect_view()}</ul>
         </section>
     }

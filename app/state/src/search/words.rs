@@ -101,10 +101,8 @@ pub fn optimum(answer: &Optimum, model: &Model, settings: &Settings) -> Words {
         }
         (Some(_), _) if answer.point_box.is_some() => "A tiny box is proved to hold a feasible point.".to_owned(),
         (Some(_), _) if has_equations(model) => {
-            format!(
-                "The best point is feasible, with equations met to within {}.",
-                about(settings.eps_h.unwrap_or(1e-8), 6)
-            )
+            let slack = settings.eps_h.map_or("the automatic slack".to_owned(), |slack| about(slack, 6));
+            format!("The best point is feasible, with equations met to within {slack}.")
         }
         (Some(_), _) => "The best point is proved feasible.".to_owned(),
     };

@@ -48,7 +48,9 @@ fn a_run_cut_short_is_never_called_proved() {
 
 #[test]
 fn what_is_assumed_is_said() {
-    let relaxed = job("variables x in [0, 2]; y in [0, 2]; minimize x + y; constraints x*y = 1; end", &[]);
+    let mut relaxed = job("variables x in [0, 2]; y in [0, 2]; minimize x + y; constraints x*y = 1; end", &[]);
+    assert!(words(&relaxed).detail.contains("equations met to within the automatic slack"));
+    relaxed.settings.eps_h = Some(1e-8);
     assert!(words(&relaxed).detail.contains("equations met to within 1e−8"));
     let mut bounded = job("variables x in [0, 2]; minimize x;", &[]);
     bounded.settings.initial_loup = Some(-5.0);
