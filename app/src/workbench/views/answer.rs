@@ -178,8 +178,8 @@ pub fn answer(workbench: Workbench) -> AnyView {
         <section class="answer" aria-label="Answer" data-tone=move || tone(words) aria-busy=is_busy>
             {headline(words)}
             <p class="effort"><span>{move || effort(workbench)}</span><span>{venue}</span></p>
-            {warnings(workbench, checked)}
             <ul class="remarks">{move || remarks.get().into_iter().map(remark).collect_view()}</ul>
+            {warnings(workbench, checked)}
         </section>
     }
     .into_any()
