@@ -9,7 +9,7 @@ use crate::search::registry::{
     BISECTORS, BOUNDERS, CONTRACTORS, FRONT_SELECTIONS, Operator, Parameter, SCHEDULES, SELECTIONS,
 };
 
-crate::settings! {
+crate::declare_settings! {
     /// A job's settings, named as the command line's flags are. docs/cli.md lists their defaults. Those of another
     /// kind of job are ignored.
     pub struct Settings;

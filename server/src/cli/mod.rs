@@ -91,3 +91,27 @@ pub fn run(table: Table) -> Result<(), Failure> {
         Command::Solver => solver::main(table),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    /// clap checks this only in a debug build, and a kind cannot see the flags that the commands add to its own.
+    #[test]
+    fn no_setting_takes_the_name_of_another_flag() {
+        let mut grammar = grammar(Table(boxwise_core::table::TABLE));
+        grammar.build();
+        for command in grammar.get_subcommands() {
+            let mut names = BTreeSet::new();
+            for flag in command.get_arguments() {
+                let long = flag.get_long().map(|long| format!("--{long}"));
+                let short = flag.get_short().map(|short| format!("-{short}"));
+                for name in [Some(flag.get_id().to_string()), long, short].into_iter().flatten() {
+                    assert!(names.insert(name.clone()), "`{}` has {name} twice", command.get_name());
+                }
+            }
+        }
+    }
+}

@@ -10,13 +10,22 @@ use crate::support::*;
 /// There are 25.
 const HUNDRED: &str = "primes below 100";
 
-/// Runs the checks whose names hold the first word given, as a harness would.
+/// Runs the checks that the arguments select, as a harness would: by a part of their name, or by `--skip` and a part.
 pub fn run() {
-    let filter = env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
+    let (mut wanted, mut skipped, mut words) = (Vec::new(), Vec::new(), env::args().skip(1));
+    while let Some(word) = words.next() {
+        match word.as_str() {
+            "--skip" => skipped.extend(words.next()),
+            "--test-threads" | "--color" | "--format" => drop(words.next()),
+            flag if flag.starts_with('-') => {}
+            _ => wanted.push(word),
+        }
+    }
+    let has_any = |name: &str, parts: &[String]| parts.iter().any(|part| name.contains(part));
     macro_rules! each {
         ($($check:ident),*) => {$(
             let name = concat!("toy::", stringify!($check));
-            if name.contains(&filter) {
+            if (wanted.is_empty() || has_any(name, &wanted)) && !has_any(name, &skipped) {
                 $check();
                 println!("test {name} ... ok");
             }

@@ -1,4 +1,5 @@
-//! [`settings!`](crate::settings): one declaration gives the struct that a solver reads and the list that drivers read.
+//! [`declare_settings!`](crate::declare_settings): one declaration gives the struct that a solver reads, and
+//! the list that drivers read.
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -6,7 +7,7 @@ use serde::de::DeserializeOwned;
 use super::{Form, Group};
 use crate::InputError;
 
-/// A struct that [`settings!`](crate::settings) has declared.
+/// A struct that [`declare_settings!`](crate::declare_settings) has declared.
 pub trait Declared: Serialize + DeserializeOwned {
     /// Every setting, by group.
     const GROUPS: &'static [Group];
@@ -57,13 +58,13 @@ impl SettingType for Vec<String> {
 
 /// Declares a solver's settings, as a struct whose fields are all optional and are left out of JSON when unset.
 ///
-/// A field's doc comment is its help, and the calls in its braces are those of [`Setting`](crate::kind::Setting).
+/// A field's doc comment is its help, and the calls in its braces are methods of [`Setting`](crate::kind::Setting).
 /// The limits that every kind has, from `timeout` to `random_seed`, are added in front.
 ///
 /// ```
 /// use boxwise_core::kind::{Declared, Rule};
 ///
-/// boxwise_core::settings! {
+/// boxwise_core::declare_settings! {
 ///     /// How to fill a knapsack.
 ///     pub struct Settings;
 ///
@@ -77,9 +78,9 @@ impl SettingType for Vec<String> {
 /// ```
 #[doc(hidden)]
 #[macro_export]
-macro_rules! settings {
+macro_rules! declare_settings {
     ($(#[$about:meta])* $visibility:vis struct $struct:ident; $($groups:tt)*) => {
-        $crate::settings! {
+        $crate::declare_settings! {
             @with_effort $(#[$about])* $visibility struct $struct;
 
             "Effort" for [] {
@@ -125,14 +126,19 @@ macro_rules! settings {
             const GROUPS: &'static [$crate::kind::Group] = &[$($crate::kind::Group {
                 heading: $heading,
                 kinds: &$kinds,
-                settings: &[$($crate::settings!(@setting $name, $type, [$($help)+] $($method($argument))*)),*],
+                settings: &[
+                    $($crate::declare_settings!(@setting $name, $type, [$($help)+] $($method($argument))*)),*
+                ],
             }),*];
 
             fn check(&self, kind: &str) -> Result<(), $crate::InputError> {
                 $(if $crate::kind::Group::includes(&$kinds, kind) {$(
                     // Picked out at compile time, so that the browser's download carries the rules without the help.
-                    let rule = const { $crate::settings!(@setting $name, $type, [""] $($method($argument))*).rule };
-                    if let Some((rule, value)) = rule.zip(self.$name.as_ref().and_then($crate::kind::SettingType::number)) {
+                    let rule = const {
+                        $crate::declare_settings!(@setting $name, $type, [""] $($method($argument))*).rule
+                    };
+                    let value = self.$name.as_ref().and_then($crate::kind::SettingType::number);
+                    if let Some((rule, value)) = rule.zip(value) {
                         rule.check(stringify!($name), value)?;
                     }
                 )*})*

@@ -32,7 +32,7 @@ pub trait AnyOutcome {
     fn details(&self, out: &mut dyn Write, list_all: bool) -> io::Result<()>;
 }
 
-/// What [`entry!`](crate::entry) makes an entry's way to start of. `saved` gives a checkpoint's JSON.
+/// Starts a run with `construct`, and hides its types. `saved` gives a checkpoint's JSON. For [`entry!`](crate::entry).
 pub fn start_full<S: Solver>(
     construct: impl FnOnce(Job<S::Settings>, bool, Option<S::Checkpoint>) -> Result<S, InputError>,
     job: &Job,

@@ -66,7 +66,7 @@ pub(super) struct Driven<S: Solver> {
     threads: usize,
 }
 
-/// What [`entry!`](crate::entry) makes a [`Start`] of.
+/// Starts a traced run with `construct`, and hides its types. For [`entry!`](crate::entry).
 pub fn start_live<S: Solver>(
     construct: impl FnOnce(Job<S::Settings>, bool, Option<S::Checkpoint>) -> Result<S, InputError>,
     job: &Job,

@@ -22,7 +22,8 @@ impl Group {
     }
 }
 
-/// One setting. [`settings!`](crate::settings) makes it from a field, and then calls the methods that are listed there.
+/// One setting. [`declare_settings!`](crate::declare_settings) makes it from a field, and then calls the methods
+/// that are listed in the field's braces.
 #[derive(Clone, Copy)]
 pub struct Setting {
     /// Its key in JSON. Its flag has hyphens for the underscores.

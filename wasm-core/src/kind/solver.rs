@@ -14,7 +14,7 @@ use crate::{InputError, Progress};
 /// A solver has no clock and no I/O. The drivers check its settings' rules, keep `timeout` and `max_nodes`, and turn
 /// its types into JSON. Its events and its answer may not depend on how its work is cut into steps.
 pub trait Solver: Sized + 'static {
-    /// Declared with [`settings!`](crate::settings).
+    /// Declared with [`declare_settings!`](crate::declare_settings).
     type Settings: Declared;
     /// Something that happened in a traced run.
     type Event: Serialize;

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use boxwise_core::kind::schema::{choice, typed};
 use boxwise_core::kind::{Change, Declared, Description, Entry, Form, Job, Rule, Solver, Summary, Words};
-use boxwise_core::{InputError, Place, Progress, entry, settings};
+use boxwise_core::{InputError, Place, Progress, declare_settings, entry};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
@@ -33,7 +33,7 @@ const PRIMES: Description = Description {
     },
 };
 
-settings! {
+declare_settings! {
     /// How to count.
     pub struct Settings;
 
