@@ -78,7 +78,7 @@ impl Trial {
         operators: &[Usage],
         has_ended: bool,
     ) -> Self {
-        let Summary { status, is_complete, is_heuristic, bounds, boxes, moves } = summary;
+        let Summary { status, is_complete, is_heuristic, bounds, boxes, moves, .. } = summary;
         let is_finished = is_complete && (has_ended || !is_heuristic);
         let work = operators.iter().map(|operator| operator.work).sum();
         Self { kind, status, is_finished, nodes, seconds, work, bounds, boxes, moves }

@@ -1,7 +1,7 @@
 //! A run's answer: the object that `--json` prints.
 
 use boxwise_search::pareto::Front;
-use boxwise_search::{Optimum, Solutions, Status, Usage};
+use boxwise_search::{Optimum, Solutions, Status, Usage, Verdict};
 use serde::{Deserialize, Serialize};
 
 use crate::Kind;
@@ -60,7 +60,13 @@ impl Answer {
             ..Summary::default()
         };
         match self {
-            Self::Solve(answer) => Summary { boxes: Some(answer.boxes.len()), ..search(answer.status) },
+            Self::Solve(answer) => {
+                let boxes = answer.boxes.iter();
+                let undecided = boxes.filter(|found| matches!(found.verdict, Verdict::Unknown | Verdict::Boundary));
+                let undecided_width =
+                    undecided.flat_map(|found| &found.bounds).map(|side| side.width()).fold(0.0, f64::max);
+                Summary { boxes: Some(answer.boxes.len()), undecided_width, ..search(answer.status) }
+            }
             Self::Optimize(answer) => Summary { bounds: Some((answer.lower, answer.upper)), ..search(answer.status) },
             Self::Pareto(answer) => search(answer.status),
             Self::Bay(answer) => {
@@ -71,8 +77,8 @@ impl Answer {
                     is_complete: answer.status != Limit,
                     is_heuristic: true,
                     bounds: Some((answer.lower_bound as f64, moves.map_or(f64::INFINITY, |moves| moves as f64))),
-                    boxes: None,
                     moves,
+                    ..Summary::default()
                 }
             }
         }

@@ -1,7 +1,7 @@
 //! The settings of models and bays, each declared once.
 
 use crate::bay::Method;
-use crate::kind::Change::{Coarser, Dropped, Free, Steers};
+use crate::kind::Change::{Coarser, CoarserThanUndecided, Dropped, Free, Steers};
 use crate::kind::Rule::{Finite, NonNegative, Positive};
 use crate::kind::{Choice, Form, Infinity, Setting, SettingType};
 use crate::search::pareto::{Cy, Steering, Ub};
@@ -30,7 +30,8 @@ crate::declare_settings! {
     "Systems" for ["solve"] {
         /// The width at which an undecided box is no longer split.
         eps_min: f64 {
-            value("WIDTH"), short('e'), default("from the problem's scale"), rule(NonNegative), on_resume(Coarser(1e-3))
+            value("WIDTH"), short('e'), default("from the problem's scale"), rule(NonNegative),
+            on_resume(CoarserThanUndecided)
         }
         /// The largest width of a box in the answer.
         eps_max: f64 {
@@ -54,7 +55,7 @@ crate::declare_settings! {
     }
 
     "Equations" for ["optimize", "pareto"] {
-        /// How far an equation may be missed.
+        /// How far an equation may be missed. If this is not set, an optimum is that of the exact equations.
         eps_h: f64 { value("SLACK"), default("from each equation's scale, at most 1e-8"), rule(NonNegative) }
     }
 
@@ -177,6 +178,6 @@ mod tests {
         let (solve, optimize) = (SolveOptions::default(), OptimizeOptions::default());
         let each = Settings::GROUPS.iter().flat_map(|group| group.settings);
         let declared = each.filter_map(|setting| if let Coarser(unset) = setting.change { Some(unset) } else { None });
-        assert!(declared.eq([solve.eps_min, solve.eps_max, optimize.rel_eps_f, optimize.abs_eps_f]));
+        assert!(declared.eq([solve.eps_max, optimize.rel_eps_f, optimize.abs_eps_f]));
     }
 }

@@ -8,6 +8,8 @@ use serde_json::Value;
 use super::saved::{SavedRun, refusal};
 use crate::failure::Failure;
 
+const LEAVE_OUT: &str = "Leave that flag out to go on, or leave -i out to start again.";
+
 /// What a run had done before it was resumed.
 pub struct Earlier {
     nodes: u64,
@@ -34,7 +36,7 @@ pub fn resume(entry: &Entry, saved: SavedRun, job: &mut Job) -> Result<(Box<dyn 
     let (saved_values, given) = (old.settings.values(), job.settings.values());
     let values = overlay(kind, &saved_values, &given, nodes);
     if let Some(cause) = kind.each_setting().find_map(|setting| conflict(kind, setting, &saved_values, &values)) {
-        return Err(refusal(&path, &cause, "Leave that flag out to go on, or leave -i out to start again."));
+        return Err(refusal(&path, &cause, LEAVE_OUT));
     }
     job.settings = RawSettings::of(&values);
     if !entry.is_same_problem(&old, job) {
@@ -45,6 +47,18 @@ pub fn resume(entry: &Entry, saved: SavedRun, job: &mut Job) -> Result<(Box<dyn 
     *job = entry.admit(Job { settings: job.settings.clone(), ..old }).map_err(refused)?;
 
     let mut run = entry.resume(job, false, &mut checkpoint.get().as_bytes()).map_err(refused)?;
+    for setting in kind.each_setting().filter(|setting| setting.change == Change::CoarserThanUndecided) {
+        if let (None, Some(new)) = (saved_values.get(setting.name), given.get(setting.name).and_then(Value::as_f64)) {
+            let widest = run.outcome(0.0).summary().undecided_width;
+            if new < widest {
+                let flag = setting.flag();
+                let cause = format!(
+                    "it has left a box {widest:?} wide undecided, and cannot take it up again for a smaller --{flag}"
+                );
+                return Err(refusal(&path, &cause, LEAVE_OUT));
+            }
+        }
+    }
     let steering = kind.each_setting().filter(|setting| setting.change == Change::Steers);
     for record in steering.filter_map(|setting| given.get(setting.name)?.as_array()).flatten() {
         run.steer(&record.to_string()).map_err(refused)?;
@@ -62,7 +76,7 @@ fn overlay(kind: &Description, saved: &Values, given: &Values, nodes: u64) -> Va
             Change::Dropped => new,
             Change::FurtherNodes => Some(new?.as_u64()?.saturating_add(nodes).into()),
             Change::Steers => saved,
-            Change::Refused | Change::Free | Change::Coarser(_) => new.or(saved),
+            Change::Refused | Change::Free | Change::Coarser(_) | Change::CoarserThanUndecided => new.or(saved),
         }
     };
     kind.each_setting().filter_map(|setting| Some((setting.name.into(), value(setting)?))).collect()
@@ -71,13 +85,15 @@ fn overlay(kind: &Description, saved: &Values, given: &Values, nodes: u64) -> Va
 /// Why a run cannot go on with its new value of a setting, if it cannot.
 fn conflict(kind: &Description, setting: &Setting, saved: &Values, new: &Values) -> Option<String> {
     let (flag, old, new) = (setting.flag(), saved.get(setting.name), new.get(setting.name)?);
+    let old_number = old.and_then(Value::as_f64);
+    let finer_than = |old: f64| {
+        let cause = || format!("it has settled boxes with --{flag} {old:?}, and cannot take them up again for less");
+        (new.as_f64()? < old).then(cause)
+    };
     match setting.change {
-        Change::Coarser(unset) => {
-            let old = old.and_then(Value::as_f64).unwrap_or(unset);
-            let cause =
-                || format!("it has settled boxes with --{flag} {old:?}, and cannot take them up again for less");
-            (new.as_f64()? < old).then(cause)
-        }
+        Change::Coarser(unset) => finer_than(old_number.unwrap_or(unset)),
+        // If it was unset, only the resumed run can tell.
+        Change::CoarserThanUndecided => finer_than(old_number?),
         Change::Refused if old.map_or_else(|| is_default(kind, setting, new), |old| old == new) => None,
         Change::Refused if matches!(setting.form, Form::Switch) => Some(format!("it was started without --{flag}")),
         Change::Refused => Some(format!("it was started with another value of --{flag}")),

@@ -117,6 +117,20 @@ fn another_problem_is_refused_and_the_run_is_kept() {
 }
 
 #[test]
+fn a_width_can_be_set_later_unless_a_wider_box_was_left_undecided() {
+    let folder = Folder::new();
+    let (_, run) = stopped(&folder, KINDS[0]);
+    assert_is_the_whole_answer(&boxwise(&["solve", "-i", &run, "--json", "-e", "1e-9"]).json());
+
+    let disc = folder.file("disc.txt", "variables x in [-2,2]; y in [-2,2]; constraints x^2 + y^2 <= 1; end");
+    let outcome = boxwise(&["solve", &disc, "--json", "--max-nodes", "200", "-o", &run]).json();
+    assert!(outcome["boxes"].as_array().unwrap().iter().any(|found| found["verdict"] == "boundary"), "{outcome}");
+    let resume = |width| boxwise(&["solve", "-i", &run, "--json", "--max-nodes", "1", "-e", width]);
+    resume("1e-9").assert_failed(2, "for a smaller --eps-min");
+    assert_eq!(resume("0.5").json()["nodes"], 201);
+}
+
+#[test]
 fn a_damaged_or_foreign_file_is_refused() {
     let folder = Folder::new();
     let (model, run) = stopped(&folder, KINDS[0]);

@@ -109,8 +109,11 @@ pub enum Change {
     Refused,
     /// It keeps its saved value unless it is given another.
     Free,
-    /// It is a tolerance, and may only grow. The number is the most that it is when unset.
+    /// It is a tolerance, and may only grow. The number is its value when unset.
     Coarser(f64),
+    /// It is the width at which a box is left undecided, and may only grow. If it was unset, the solver has chosen
+    /// a width, so it must be at least that of the widest such box so far.
+    CoarserThanUndecided,
     /// It may have stopped the run, so its saved value is dropped.
     Dropped,
     /// It is dropped too, and a new value counts from the nodes that the run has had.

@@ -103,6 +103,8 @@ pub struct Summary {
     pub bounds: Option<(f64, f64)>,
     /// The boxes in it, if it is a set of boxes.
     pub boxes: Option<usize>,
+    /// The widest side of those boxes that were left undecided because they were small enough.
+    pub undecided_width: f64,
     /// Its length, if it is a plan of moves.
     pub moves: Option<usize>,
 }
