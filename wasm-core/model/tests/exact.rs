@@ -14,7 +14,7 @@ fn objective(expression: &str) -> Model {
 
 fn value(expression: &str, a: Rational, b: Rational) -> Value {
     let model = objective(expression);
-    evaluate(&model.graph, &[a, b]).swap_remove(model.objectives[0].expression.index())
+    evaluate(&model.graph, &[a, b].map(Value::Exact)).swap_remove(model.objectives[0].expression.index())
 }
 
 fn polynomials(expressions: [&str; 2]) -> (Model, Vec<Polynomial>) {
@@ -55,13 +55,6 @@ fn enclosures_are_tight_at_any_size() {
             Interval::from_decimal(text)
         );
     }
-}
-
-#[test]
-fn the_simplest_fraction_is_found() {
-    assert_eq!(Rational::simplest_in(Interval::new(-0.428_571_5, -0.428_571_4)), Some(fraction(-3, 7)));
-    assert_eq!(Rational::simplest_in(Interval::new(1.999, 2.6)), Some(2.into()));
-    assert_eq!(Rational::simplest_in(Interval::point(0.375)), Some(fraction(3, 8)));
 }
 
 #[test]

@@ -74,9 +74,10 @@ pub struct Optimum {
     /// The optimum is at most this.
     #[serde(with = "json")]
     pub upper: f64,
-    /// The best point proved feasible, with equations relaxed by `eps_h`.
+    /// The best point proved feasible, unless there is a `point_box`. Its equations are relaxed if `eps_h` was set, or
+    /// if a warning says so.
     pub point: Option<Vec<f64>>,
-    /// With exact equations, a small box around `point` that is proved to hold a feasible point.
+    /// Where no float is known to be feasible, a small box around `point` that is proved to hold a feasible point.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub point_box: Option<Vec<Interval>>,
 }

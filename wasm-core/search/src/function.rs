@@ -6,10 +6,10 @@ use boxwise_interval::Interval;
 use boxwise_model::tape::{Enclosure, Regularity, Tape};
 use boxwise_model::{Graph, Id, Model, Node, Objective, Sense, Unary, Variable};
 
+use crate::SetupError;
 use crate::problem::Problem;
 use crate::ranges::{Empty, Ranges};
 use crate::workspace::NODE_WORK;
-use crate::{Goal, OptimizeOptions, SetupError};
 
 /// The work of evaluating one operation, in the simplex's units.
 const EVALUATION: u64 = 25;
@@ -108,7 +108,7 @@ impl Function {
         let variables = sources.iter().map(variable).collect();
         let objectives = vec![Objective { expression, sense: Sense::Minimize }];
         let model = Model { graph, variables, objectives, ..Model::default() };
-        let problem = Problem::new(&model, &Goal::Optimize(OptimizeOptions::default()))?;
+        let problem = Problem::compile(model, &[])?;
         Ok(Self {
             gradient: vec![Interval::ZERO; sources.len()],
             slices: None,

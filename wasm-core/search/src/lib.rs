@@ -8,10 +8,12 @@
 //! Floats may guide any of these. Only rigorously rounded arithmetic discards a point or certifies one.
 
 mod answer;
+mod asymptotic;
 mod bisectors;
 mod bits;
 mod bounding;
 mod contractors;
+mod echelon;
 mod enclosures;
 mod engine;
 mod front;
@@ -31,8 +33,10 @@ mod proof;
 mod queues;
 mod random;
 mod ranges;
+mod ration;
 pub mod registry;
 mod relaxation;
+mod rounding;
 mod solve;
 mod standalone;
 pub mod trace;

@@ -1,5 +1,9 @@
 //! What a search is asked, and why it may refuse.
 
+/// The defaults of `eps_min` and `eps_h`, which are Ibex's. They suit a model whose values are near 1.
+pub(crate) const DEFAULT_EPS_MIN: f64 = 1e-3;
+pub(crate) const DEFAULT_EPS_H: f64 = 1e-8;
+
 /// How to search. An operator left unset is chosen from the model's structure.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -53,8 +57,10 @@ pub enum Goal {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct SolveOptions {
-    /// The width at which an undecided box is no longer split.
+    /// The width at which an undecided box is no longer split. At its default it follows the model's scale instead.
     pub eps_min: f64,
+    /// Whether `eps_min` is meant as it stands even at its default.
+    pub fixed_eps_min: bool,
     /// The width above which an inner box is split all the same.
     pub eps_max: f64,
     /// Whether to stop at the first box of the answer.
@@ -65,7 +71,13 @@ pub struct SolveOptions {
 
 impl Default for SolveOptions {
     fn default() -> Self {
-        Self { eps_min: 1e-3, eps_max: f64::INFINITY, stop_at_first: false, bfs: false }
+        Self {
+            eps_min: DEFAULT_EPS_MIN,
+            fixed_eps_min: false,
+            eps_max: f64::INFINITY,
+            stop_at_first: false,
+            bfs: false,
+        }
     }
 }
 
@@ -77,8 +89,10 @@ pub struct OptimizeOptions {
     pub rel_eps_f: f64,
     /// The absolute gap that is enough.
     pub abs_eps_f: f64,
-    /// How far an equation may be missed.
+    /// How far an equation may be missed. At its default the answer is about the exact equations instead.
     pub eps_h: f64,
+    /// Whether `eps_h` is meant as it stands even at its default.
+    pub fixed_eps_h: bool,
     /// Only points at least this good are sought.
     pub initial_loup: Option<f64>,
     /// Whether equations stay exact.
@@ -91,8 +105,17 @@ pub struct OptimizeOptions {
 
 impl Default for OptimizeOptions {
     fn default() -> Self {
-        let (rel_eps_f, abs_eps_f, eps_h) = (1e-3, 1e-7, 1e-8);
-        Self { rel_eps_f, abs_eps_f, eps_h, initial_loup: None, rigor: false, bounders: None, select: None }
+        let (rel_eps_f, abs_eps_f, eps_h) = (1e-3, 1e-7, DEFAULT_EPS_H);
+        Self {
+            rel_eps_f,
+            abs_eps_f,
+            eps_h,
+            fixed_eps_h: false,
+            initial_loup: None,
+            rigor: false,
+            bounders: None,
+            select: None,
+        }
     }
 }
 

@@ -11,7 +11,7 @@ use boxwise_model::Binary;
 use boxwise_model::tape::{Op, Slot};
 
 use crate::bits::Bits;
-use crate::problem::Problem;
+use crate::problem::{Problem, is_vast};
 
 /// The box is proved to hold no solution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +23,9 @@ pub(crate) type Visit = (Slot, Option<Interval>);
 /// Takes no notice of a visit, at no cost.
 #[inline(always)]
 fn unseen(_: &[Interval], _: Visit) {}
+
+/// The longest tape that is propagated during set-up, which no time limit covers.
+const MAX_SETUP_SLOTS: usize = 5000;
 
 /// The work of visiting one operation, in the simplex's units.
 const VISIT: u64 = 25;
@@ -69,6 +72,22 @@ impl Ranges {
             threshold: 0.05,
             work: 0,
         }
+    }
+
+    /// Each slot's range after propagation on the whole domain, to choose operators and widths by.
+    pub fn at_root(problem: &Problem) -> Vec<Interval> {
+        let mut ranges = Self::new(problem);
+        ranges.load(problem, &problem.domain);
+        let is_sound = problem.allowed.len() <= MAX_SETUP_SLOTS && problem.domain.iter().all(|bound| !bound.is_empty());
+        if !is_sound || ranges.propagate(problem, ranges.threshold).is_err() {
+            ranges.load(problem, &problem.domain);
+        }
+        ranges.values
+    }
+
+    /// Whether some variable is as good as unbounded.
+    pub fn is_vast(&self) -> bool {
+        self.bounds().iter().any(|&bound| is_vast(bound))
     }
 
     /// Starts on a new box. Nothing is evaluated yet.

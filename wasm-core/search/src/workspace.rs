@@ -45,8 +45,8 @@ pub(crate) struct Hints {
     pub errors: Vec<f64>,
     /// Whether Newton's method found that the box holds at most one root.
     pub regular: bool,
-    /// A feasible point that a contractor has come across; empty without one.
-    pub proposal: Vec<f64>,
+    /// A promising point that a contractor has come across, with that contractor's name.
+    pub proposal: Option<(&'static str, Vec<f64>)>,
 }
 
 impl Workspace {
@@ -126,8 +126,9 @@ pub(crate) fn is_smooth(problem: &Problem, enclosure: &Enclosure, root: usize) -
     enclosure.regularity(problem.tape.roots()[root]) == Regularity::Lipschitz
 }
 
-/// Whether a row is defined and met on all of the enclosure's box.
+/// Whether a row is defined on all of the enclosure's box, and met there unless it is implied.
 pub(crate) fn is_idle(problem: &Problem, enclosure: &Enclosure, row: usize) -> bool {
     let slot = problem.rows[row].slot;
-    enclosure.regularity(slot) >= Regularity::Defined && problem.satisfies(row, enclosure.ranges()[slot])
+    enclosure.regularity(slot) >= Regularity::Defined
+        && (problem.rows[row].is_implied || problem.satisfies(row, enclosure.ranges()[slot]))
 }

@@ -25,6 +25,7 @@ fn options(settings: Settings, traced: bool) -> Options {
     options.precision = precision.unwrap_or(options.precision);
     options.steering = settings.steering.unwrap_or_default();
     options.eps_h = settings.eps_h.unwrap_or(options.eps_h);
+    options.fixed_eps_h = settings.eps_h.is_some();
     (options.cy, options.ub) = (settings.cy.unwrap_or(options.cy), settings.ub.unwrap_or(options.ub));
     (options.contractors, options.bounders, options.bisector) =
         (settings.contractors, settings.bounders, settings.bisector);

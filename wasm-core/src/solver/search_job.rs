@@ -34,6 +34,7 @@ pub(crate) fn start(job: &Job, traced: bool, saved: Option<search::Checkpoint>) 
 fn solve(settings: &Settings) -> Goal {
     let mut options = SolveOptions::default();
     options.eps_min = settings.eps_min.unwrap_or(options.eps_min);
+    options.fixed_eps_min = settings.eps_min.is_some();
     options.eps_max = settings.eps_max.unwrap_or(options.eps_max);
     options.stop_at_first = settings.stop_at_first.unwrap_or(options.stop_at_first);
     options.bfs = settings.bfs.unwrap_or(options.bfs);
@@ -45,6 +46,7 @@ fn optimize(settings: &Settings) -> Goal {
     options.rel_eps_f = settings.rel_eps_f.unwrap_or(options.rel_eps_f);
     options.abs_eps_f = settings.abs_eps_f.unwrap_or(options.abs_eps_f);
     options.eps_h = settings.eps_h.unwrap_or(options.eps_h);
+    options.fixed_eps_h = settings.eps_h.is_some();
     options.rigor = settings.rigor.unwrap_or(options.rigor);
     options.initial_loup = settings.initial_loup;
     options.bounders.clone_from(&settings.bounders);

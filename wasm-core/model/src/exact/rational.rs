@@ -67,29 +67,20 @@ impl Rational {
         Some(Self::from_big(if exponent < 0 { BigRational::new(whole, scale) } else { (whole * scale).into() }))
     }
 
-    /// The fraction with the least denominator in a bounded range.
-    pub fn simplest_in(range: Interval) -> Option<Self> {
-        if range.contains(0.0) {
-            return Some(Self::ZERO);
+    /// The float nearest to it, which is finite.
+    pub fn nearest_float(&self) -> f64 {
+        match &self.0 {
+            Repr::Small(ratio) => ratio.parts().0 as f64 / ratio.parts().1 as f64,
+            Repr::Big(value) => value.to_f64().unwrap_or(0.0).clamp(f64::MIN, f64::MAX),
         }
-        if range.hi() < 0.0 {
-            return Self::simplest_in(-range).map(|positive| -&positive);
-        }
-        // The continued fractions of the two ends, as far as they agree.
-        let (mut low, mut high) = (Self::from_float(range.lo())?, Self::from_float(range.hi())?);
-        let mut quotients = Vec::new();
-        while low.ceil() > high {
-            let whole = low.floor();
-            (low, high) = (&Self::ONE / &(&high - &whole), &Self::ONE / &(&low - &whole));
-            quotients.push(whole);
-        }
-        Some(quotients.iter().rev().fold(low.ceil(), |rest, whole| whole + &(&Self::ONE / &rest)))
     }
 
     /// The tightest interval of floats around it.
     pub fn enclosure(&self) -> Interval {
-        let Repr::Big(value) = &self.0 else { return self.small().map_or(Interval::ENTIRE, Ratio::enclosure) };
-        let near = value.to_f64().unwrap_or(0.0).clamp(f64::MIN, f64::MAX);
+        if let Some(ratio) = self.small() {
+            return ratio.enclosure();
+        }
+        let near = self.nearest_float();
         // The library rounds to nearest, but the enclosure rests on these comparisons alone.
         let (mut lo, mut hi) = (near, near);
         while Self::from_float(lo).is_some_and(|end| end > *self) {

@@ -29,7 +29,8 @@ impl Value {
         }
     }
 
-    fn exact(&self) -> Option<Rational> {
+    /// The number, if it is known exactly.
+    pub fn exact(&self) -> Option<Rational> {
         if let Self::Exact(number) = self { Some(number.clone()) } else { None }
     }
 
@@ -39,16 +40,13 @@ impl Value {
     }
 }
 
-/// The value of each node of a graph, by its index.
-///
-/// # Panics
-/// If the point lacks a variable that the graph uses.
-pub fn evaluate(graph: &Graph, point: &[Rational]) -> Vec<Value> {
+/// The value of each node of a graph, by its index. A graph may have nodes of variables that its model has dropped.
+pub fn evaluate(graph: &Graph, point: &[Value]) -> Vec<Value> {
     let mut values: Vec<Value> = Vec::with_capacity(graph.nodes().len());
     for (id, &node) in graph.ids().zip(graph.nodes()) {
         let of = |operand: Id| &values[operand.index()];
         let value = match node {
-            Node::Var(index) => Value::Exact(point[index as usize].clone()),
+            Node::Var(index) => point.get(index as usize).cloned().unwrap_or(Value::Doubtful),
             Node::Const(range) => graph.exact(id).map_or_else(|| Value::within(range), Value::Exact),
             Node::Chi(condition, a, b) => match of(condition).enclosure() {
                 range if range.is_empty() => Value::Undefined,

@@ -20,7 +20,7 @@ use crate::workspace::Workspace;
 const FARTHEST: f64 = 1e150;
 
 /// The width under which nothing is split, whatever is asked: its half would soon be a subnormal number.
-pub(crate) const LEAST_WIDTH: f64 = 1e-280;
+const LEAST_WIDTH: f64 = 1e-280;
 /// Up to here floats have a value halfway between any two whole numbers.
 const LARGEST_HALVED: f64 = 1e15;
 
@@ -68,13 +68,29 @@ fn blend(scores: &mut [f64], others: &[f64], weight: f64) {
     scores.iter_mut().zip(others).for_each(|(score, extra)| *score = *score / own + weight * (extra / other));
 }
 
+/// For a variable and its range, the width at which that is no longer split.
+pub(crate) type LeastWidth<'a> = &'a dyn Fn(usize, Interval) -> f64;
+
+/// Splits as far as floats allow.
+pub(crate) const ANY_WIDTH: LeastWidth = &|_, _| 0.0;
+
+/// Whether a box lies so far out in an unbounded domain that nothing more can be learnt of it.
+pub(crate) fn is_beyond_reach(problem: &Problem, bounds: &[Interval]) -> bool {
+    bounds.iter().zip(&problem.domain).any(|(bound, domain)| bound.mig() >= FARTHEST && !domain.is_bounded())
+}
+
 /// The cut on the best-scored variable that is wider than `least`, if any is. Ties go to the widest.
-pub(crate) fn choose(problem: &Problem, node: &Workspace, scores: &mut [f64], least: f64) -> Option<Split> {
+pub(crate) fn choose(problem: &Problem, node: &Workspace, scores: &mut [f64], least: LeastWidth) -> Option<Split> {
     let bounds = node.ranges.bounds();
+    // Splitting the other variables of a box out there would only make a pile of such boxes.
+    if is_beyond_reach(problem, bounds) {
+        return None;
+    }
     let point = |variable: usize| {
         let (bound, integer) = (bounds[variable], problem.roles[variable].integer);
         let at = Split::new(problem, variable, split_point(bound, node.hints.point.get(variable).copied())).at;
-        let wide = integer || bound.width() > least.max(8.0 * f64::EPSILON * bound.mig());
+        let wide =
+            integer || bound.width() > least(variable, bound).max(LEAST_WIDTH).max(8.0 * f64::EPSILON * bound.mig());
         (wide && bound.mig() < FARTHEST && bound.lo() < at && at < bound.hi()).then_some(at)
     };
     let mut best: Option<(usize, f64)> = None;

@@ -30,6 +30,12 @@ impl Local {
 
     /// Takes the relaxation's minimiser or a random point in turn. A huge range is sampled by order of magnitude.
     fn place_start(&mut self, node: &mut Workspace) {
+        // Without any gap, the incumbent itself is worth polishing first.
+        if let Some(best) =
+            node.incumbent.get(..self.sqp.point.len()).filter(|_| self.starts == 0 && self.precision == (0.0, 0.0))
+        {
+            return self.sqp.point.copy_from_slice(best);
+        }
         let hinted = self.starts % 3 != 1 && !node.hints.point.is_empty();
         for (variable, (at, &bound)) in self.sqp.point.iter_mut().zip(node.ranges.bounds()).enumerate() {
             let near = 0f64.max(bound.lo()).min(bound.hi());
@@ -50,15 +56,19 @@ impl Local {
         let (absolute, relative) = self.precision;
         let gap = |cost: f64| absolute.max(relative * cost.abs());
         let before = verifier.to_beat;
+        // Thick constants blur the rows, by as much as the verifier has last seen.
+        self.sqp.shifts.clone_from(&verifier.blurs);
+        self.sqp.aims_exactly = self.precision == (0.0, 0.0) && !verifier.accepts_relaxed && self.starts == 1;
         if self.sqp.minimize(problem, |cost| 1e-4 * gap(cost), 60 + 4 * problem.size()) {
             let mut caution = 1.0;
             for _ in 0..8 {
                 let hopeless =
                     self.sqp.cost(problem) >= verifier.to_beat - 1e-3 * gap(verifier.to_beat.min(1e300)).min(1.0);
-                if hopeless
-                    || verifier.offer(problem, self.sqp.point.iter().copied())
-                    || !self.sqp.project(problem, caution)
-                {
+                if hopeless || verifier.offer(problem, self.sqp.point.iter().copied()) {
+                    break;
+                }
+                self.sqp.shifts.clone_from(&verifier.blurs);
+                if !self.sqp.project(problem, caution) {
                     break;
                 }
                 caution *= 4.0;

@@ -8,6 +8,7 @@ mod inner_polytope;
 mod local;
 mod midpoint;
 mod qp;
+mod repair;
 mod sqp;
 mod verifier;
 
@@ -15,7 +16,7 @@ pub(crate) use abs_taylor::{AbsTaylor, Expansion};
 pub(crate) use inhc4::InHc4;
 pub(crate) use inner_polytope::InnerPolytope;
 pub(crate) use local::{Local, MAX_VARIABLES};
-pub(crate) use midpoint::Midpoint;
+pub(crate) use midpoint::{Midpoint, middle};
 pub(crate) use sqp::Sqp;
 pub(crate) use verifier::{Feasible, Verifier};
 

@@ -85,6 +85,11 @@ impl Qp {
         self.constraints.push(Constraint { entries: start..self.entries.len(), lo, hi, tolerance, weight: 1.0 / norm });
     }
 
+    /// Lets each row be missed by this many times its tolerance, or by what a step of this length changes it.
+    pub fn loosen(&mut self, factor: f64, step: f64) {
+        self.constraints.iter_mut().for_each(|row| row.tolerance = (factor * row.tolerance).max(step / row.weight));
+    }
+
     /// Asks of each row that zero violates only this share of the way.
     pub fn relax(&mut self, share: f64) {
         for constraint in &mut self.constraints {

@@ -8,11 +8,27 @@ use boxwise_model::tape::Sample;
 use super::qp::{Qp, add_multiple, dot};
 use crate::problem::Problem;
 
+/// The margin that is kept inside each row, as a share of its terms: about ten roundings.
+const MARGIN: f64 = 2e-15;
+/// Where the feasible set has no interior, no step keeps every margin. Each row may then be missed by this many times its
+/// tolerance, which is a hundred margins, or by what a step of the next length changes it.
+const LOOSENING: f64 = 400.0;
+const LOOSE_STEP: f64 = 1e-12;
+/// The violations at which a point is as good as feasible, and is still worth projecting. Either also allows a row that
+/// many of its own margins over 1e-9, so that large rows can be met.
+const FEASIBLE: f64 = 1e-7;
+const NEARLY_FEASIBLE: f64 = 1e-2;
+
+/// A local search, and the space that it reuses.
 pub(crate) struct Sqp {
     /// The current point.
     pub point: Vec<f64>,
     /// How far under zero to aim in each inequality.
     pub shifts: Vec<f64>,
+    /// Whether to aim at each equation itself, rather than anywhere within its slack.
+    pub aims_exactly: bool,
+    /// The margin for rounding in each row.
+    margins: Vec<f64>,
     sample: Sample,
     qp: Qp,
     /// A step of one moves each variable by this much. Zero fixes it.
@@ -34,6 +50,8 @@ impl Sqp {
         Self {
             point: vec![0.0; size],
             shifts: vec![0.0; problem.rows.len()],
+            aims_exactly: false,
+            margins: vec![0.0; problem.rows.len()],
             sample: Sample::new(&problem.tape),
             qp: Qp::default(),
             scales: vec![0.0; size],
@@ -63,6 +81,10 @@ impl Sqp {
             let value = self.sample.values()[row.slot];
             if value.is_finite() { (lo - value).max(value - hi).max(0.0) } else { f64::INFINITY }
         })
+    }
+
+    fn is_within(&self, problem: &Problem, limit: f64) -> bool {
+        self.violations(problem).zip(&self.margins).all(|(violation, margin)| violation < limit * (1.0 + margin / 1e-9))
     }
 
     fn merit(&self, problem: &Problem) -> f64 {
@@ -100,8 +122,10 @@ impl Sqp {
         for (root, row) in problem.rows.iter().enumerate() {
             let (value, slopes) = (self.sample.values()[row.slot], self.sample.jacobian().row(&problem.tape, root));
             let size: f64 = slopes.clone().map(|(at, slope)| (slope * self.point[at]).abs()).sum();
-            let margin = caution * 2e-15 * (size + 1e-3);
-            let reach = (0.999 * problem.tolerance - margin).max(0.0);
+            // Where all its terms vanish, a row's margin comes from its scale on the domain.
+            let margin = caution * MARGIN * (size + (0.1 * problem.scales[root]).min(1e-3));
+            let reach = if self.aims_exactly { 0.0 } else { (0.999 * problem.slack_in_boxes(root) - margin).max(0.0) };
+            self.margins[root] = margin;
             let (lo, hi) = match row.relation {
                 Relation::NonPositive => (f64::NEG_INFINITY, -margin - self.shifts[root]),
                 Relation::Zero => (-reach, reach),
@@ -122,6 +146,10 @@ impl Sqp {
                 1e-16 * at.abs() + 1e-20,
             );
         }
+        if self.qp.solve(&self.gradient) {
+            return Some(1.0);
+        }
+        self.qp.loosen(LOOSENING, LOOSE_STEP);
         let mut share = 1.0;
         while !self.qp.solve(&self.gradient) {
             share *= 0.25;
@@ -177,7 +205,7 @@ impl Sqp {
             }
             let (cost, merit) = (self.cost(problem), self.merit(problem));
             let slope = dot(&self.gradient, &self.qp.solution) - share * (merit - cost);
-            if -slope < precision(cost) && self.violations(problem).all(|violation| violation < 1e-7) {
+            if -slope < precision(cost) && self.is_within(problem, FEASIBLE) {
                 return true;
             }
             let mut length = 1.0;
@@ -205,7 +233,7 @@ impl Sqp {
             self.step.iter_mut().zip(&self.qp.solution).for_each(|(step, planned)| *step = length * planned);
             self.update_hessian(iteration == 0);
         }
-        self.violations(problem).all(|violation| violation < 1e-2)
+        self.is_within(problem, NEARLY_FEASIBLE)
     }
 
     fn update_hessian(&mut self, first: bool) {

@@ -7,10 +7,10 @@ use boxwise_interval::Interval;
 use boxwise_model::{Binary, Constraint, Model, Relation, Sense, Unary, Variable};
 
 use super::Contractor;
+use crate::SetupError;
 use crate::problem::Problem;
 use crate::ranges::{Empty, Ranges};
 use crate::workspace::Workspace;
-use crate::{Goal, SetupError, SolveOptions};
 
 pub(crate) struct Cse {
     /// Exact equations over the variables, then one for each common subexpression, then one for each root's value.
@@ -34,7 +34,7 @@ impl Cse {
             constraints.push(Constraint { expression, relation: Relation::Zero, line: 0 });
         }
         let model = Model { graph, variables, constraints, ..Model::default() };
-        let system = Problem::new(&model, &Goal::Solve(SolveOptions::default()))?;
+        let system = Problem::compile(model, &[])?;
         Ok(Self { ranges: Ranges::new(&system), bounds: system.domain.clone(), system })
     }
 }

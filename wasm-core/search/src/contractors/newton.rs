@@ -25,7 +25,7 @@ pub(crate) struct Newton {
 
 impl Newton {
     pub fn new(problem: &Problem) -> Self {
-        let (square, linear) = (Subsystem::square(problem), Linearization::new(problem));
+        let (square, linear) = (Subsystem::square(problem), Linearization::new(problem, true));
         Self { square, linear, center: Vec::new(), steps: Vec::new() }
     }
 
@@ -70,7 +70,7 @@ impl Newton {
         }
         node.hints.regular = problem.cost.is_none() && self.linear.is_regular(square, &self.steps);
         let regular = node.hints.regular;
-        node.note(problem, |_| Note::Swept(problem.tolerance == 0.0, regular));
+        node.note(problem, |_| Note::Swept(!problem.has_slack(), regular));
         Ok(halved)
     }
 }

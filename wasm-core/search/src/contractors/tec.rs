@@ -57,7 +57,9 @@ pub(crate) struct Tec {
 
 impl Tec {
     pub fn new(problem: &Problem, nodes: usize, extra: Extra) -> Self {
-        let (bounder, verifier) = (InnerPolytope::new(problem), Verifier::new(problem));
+        let (bounder, mut verifier) = (InnerPolytope::new(problem), Verifier::new(problem));
+        // Its point is only a proposal, which the search's own verifier then makes exact.
+        verifier.accepts_relaxed = true;
         Self { nodes, extra, bounder, verifier, record: (None, 0), scores: Vec::new() }
     }
 
@@ -71,7 +73,7 @@ impl Tec {
         {
             node.ranges.restore(&parent.ranges);
             smear(Smear::RelativeSum, problem, node, &mut self.scores);
-            let Some(split) = choose(problem, node, &mut self.scores, ATOMIC) else {
+            let Some(split) = choose(problem, node, &mut self.scores, &|_, _| ATOMIC) else {
                 atomic.push(parent);
                 continue;
             };
@@ -115,7 +117,7 @@ impl Tec {
         self.verifier.to_beat = node.incumbent.get(cost).copied().unwrap_or(f64::INFINITY);
         self.bounder.search(problem, node, &mut self.verifier);
         if let Some(found) = self.verifier.found.take() {
-            node.hints.proposal = found.point;
+            node.hints.proposal = Some(("tec-ub", found.point));
         }
         Some(leaf.number)
     }

@@ -39,5 +39,11 @@ impl Checkpoint {
         self.open.iter().all(|cell| cell.bounds.len() == size)
             && self.cover.iter().flat_map(SavedCover::boxes).all(|bounds| bounds.len() == size)
             && best.is_none_or(|best| best.point.len() == size)
+            && self
+                .record
+                .iter()
+                .flat_map(SavedIncumbent::tail)
+                .chain(self.cover.iter().flat_map(SavedCover::tails))
+                .all(|tail| tail.variable < size)
     }
 }

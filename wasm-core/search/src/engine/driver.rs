@@ -15,6 +15,11 @@ pub(crate) trait Nodes: Send {
 
     fn is_finished(&self) -> bool;
 
+    /// Whether the step must end early, as the problem has to change.
+    fn is_paused(&self) -> bool {
+        false
+    }
+
     /// Hands the next node to an explorer, if one is due.
     fn take(&mut self, problem: &Self::Problem, explorer: &mut Self::Explorer) -> Option<Self::Task>;
 
@@ -39,7 +44,7 @@ pub(crate) fn step<N: Nodes>(
     }
     let explorer = &mut explorers[0];
     for _ in 0..budget {
-        if nodes.is_finished() {
+        if nodes.is_finished() || nodes.is_paused() {
             break;
         }
         let Some(mut task) = nodes.take(problem, explorer) else { break };

@@ -2,17 +2,16 @@
 
 use boxwise_interval::Interval;
 
-use crate::Usage;
-use crate::bisectors::{LEAST_WIDTH, Split};
-use crate::bounding::Feasible;
+use crate::bisectors::{ANY_WIDTH, Split, is_beyond_reach};
 use crate::engine::operators::Operators;
 use crate::inside::{Inside, Note, Part, Request, Watch};
-use crate::optimize::{Target, UpperBounding};
+use crate::optimize::{Harvest, Target, UpperBounding};
 use crate::problem::Problem;
 use crate::queues::Cell;
 use crate::ranges::Empty;
 use crate::solve::{Certificate, Certifier};
 use crate::trace::Detail;
+use crate::{Usage, Verdict};
 
 /// The most times that a node is contracted, as better incumbents are found in it.
 const MAX_CONTRACTIONS: usize = 4;
@@ -26,18 +25,19 @@ pub(crate) enum Finding {
     /// It cannot beat the incumbent.
     Pruned,
     Split(Split),
+    /// It is split beyond the coarse width.
+    Refined(Split),
     Certified(Certificate),
     /// It may hold the optimum, but is too small to split.
     Stuck,
+    /// It lies far out in an unbounded domain, and is left undecided.
+    Abandoned,
 }
 
 /// All that the search needs to know of an explored node, besides its contracted cell.
 pub(crate) struct Report {
     pub finding: Finding,
-    /// A new incumbent, and its bounder.
-    pub point: Option<(&'static str, Feasible)>,
-    /// The least ceiling that the node was cut with.
-    pub ceiling: f64,
+    pub harvest: Harvest,
     pub detail: Option<Detail>,
 }
 
@@ -48,20 +48,29 @@ pub(crate) enum Purpose {
 }
 
 impl Purpose {
-    /// Takes the node's new incumbent, and gives the ceiling that it was cut with.
+    /// Takes what the node has added to an optimisation.
     #[inline]
-    pub fn harvest(&mut self) -> (Option<(&'static str, Feasible)>, f64) {
-        match self {
-            Self::Solve(_) => (None, f64::INFINITY),
-            Self::Optimize(upper_bounding) => (upper_bounding.found.take(), upper_bounding.target.ceiling),
-        }
+    pub fn harvest(&mut self) -> Harvest {
+        if let Self::Optimize(upper_bounding) = self { upper_bounding.harvest() } else { Harvest::default() }
     }
+}
+
+/// How much more splitting the search can afford.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Splitting {
+    /// Beyond the coarse width, if that may decide a box.
+    Fine,
+    Ordinary,
+    /// None: the node is far out, and the far ones have had their share.
+    Over,
 }
 
 /// All that one thread needs to explore nodes.
 pub(crate) struct Explorer {
     pub purpose: Purpose,
     pub operators: Operators,
+    /// For the node in hand.
+    pub splitting: Splitting,
 }
 
 impl Explorer {
@@ -79,15 +88,16 @@ impl Explorer {
         operators.node.load(problem, &cell.bounds);
         let finding = match &mut self.purpose {
             _ if cell.bounds.iter().any(|bound| bound.is_empty()) => Finding::Empty(0),
-            Purpose::Solve(certifier) => operators.solve(problem, certifier, cell, detail.as_mut()),
-            Purpose::Optimize(upper_bounding) => operators.optimize(problem, upper_bounding, cell, detail.as_mut()),
+            Purpose::Solve(certifier) => operators.solve(problem, certifier, cell, self.splitting, detail.as_mut()),
+            Purpose::Optimize(upper_bounding) => {
+                operators.optimize(problem, upper_bounding, cell, self.splitting, detail.as_mut())
+            }
         };
-        if let Finding::Split(_) = finding {
+        if let Finding::Split(_) | Finding::Refined(_) | Finding::Abandoned = finding {
             cell.bounds.copy_from_slice(operators.node.ranges.bounds());
             detail.iter_mut().for_each(|detail| detail.scores.clone_from(&operators.scores));
         }
-        let (point, ceiling) = self.purpose.harvest();
-        Report { finding, point, ceiling, detail }
+        Report { finding, harvest: self.purpose.harvest(), detail }
     }
 
     /// Explores a cell, and reports on one part of that.
@@ -111,19 +121,29 @@ impl Explorer {
         if request.part == Part::Verdict {
             grounds.into_iter().for_each(|note| node.note(problem, |_| note));
         }
-        node.watch.finish(problem, detail, if let Finding::Split(split) = finding { Some(split.place()) } else { None })
+        node.watch.finish(
+            problem,
+            detail,
+            if let Finding::Split(split) | Finding::Refined(split) = finding { Some(split.place()) } else { None },
+        )
     }
 }
 
 impl Operators {
     /// Keeps only the node's points that cost at most the ceiling.
-    pub fn cut_cost(&mut self, problem: &Problem, cell: &Cell, target: Target) -> Result<(), Empty> {
-        let Some(cost) = problem.cost else { return Ok(()) };
-        self.node.watch.aim(target.ceiling, target.upper);
-        if cell.lower > target.ceiling {
+    pub fn cut_cost(
+        &mut self,
+        problem: &Problem,
+        cell: &Cell,
+        upper_bounding: &mut UpperBounding,
+    ) -> Result<(), Empty> {
+        let (Some(cost), Target { ceiling, upper, .. }) = (problem.cost, upper_bounding.target) else { return Ok(()) };
+        self.node.watch.aim(ceiling, upper);
+        upper_bounding.discard(ceiling.max(cell.lower));
+        if cell.lower > ceiling {
             return Err(Empty);
         }
-        self.node.ranges.narrow(problem, cost, Interval::new(f64::NEG_INFINITY, target.ceiling))
+        self.node.ranges.narrow(problem, cost, Interval::new(f64::NEG_INFINITY, ceiling))
     }
 
     /// Raises a cell's bound to what contraction has left of the cost.
@@ -140,14 +160,36 @@ impl Operators {
         problem: &Problem,
         certifier: &mut Certifier,
         cell: &Cell,
+        splitting: Splitting,
         detail: Option<&mut Detail>,
     ) -> Finding {
         if let Err(contractor) = self.chain.contract(problem, &mut self.node, detail) {
             return Finding::Empty(contractor);
         }
-        let split = self.split(problem, cell.last, certifier.eps_min);
-        let certificate = certifier.examine(problem, &mut self.node, split.is_none());
-        certificate.map(Finding::Certified).or(split.map(Finding::Split)).unwrap_or(Finding::Stuck)
+        let is_over = splitting == Splitting::Over || is_beyond_reach(problem, self.node.ranges.bounds());
+        let is_split = !is_over && !certifier.is_blurred_by_constants(problem, self.node.ranges.bounds());
+        let resolution = &certifier.resolution;
+        let split =
+            is_split.then(|| self.split(problem, cell.last, &|at, bound| resolution.coarse_width(at, bound))).flatten();
+        let Some(certificate) = certifier.examine(problem, &mut self.node, split.is_none()) else {
+            return split.map_or(Finding::Stuck, Finding::Split);
+        };
+        let is_undecided =
+            split.is_none() && matches!(certificate, Certificate::Kept(Verdict::Unknown | Verdict::Boundary, _));
+        if is_undecided && is_over {
+            return Finding::Abandoned;
+        }
+        if is_undecided
+            && is_split
+            && splitting == Splitting::Fine
+            && !certifier.is_blurred(problem, self.node.ranges.bounds())
+        {
+            let resolution = &certifier.resolution;
+            if let Some(split) = self.split(problem, cell.last, &|variable, _| resolution.finest_width(variable)) {
+                return Finding::Refined(split);
+            }
+        }
+        Finding::Certified(certificate)
     }
 
     fn optimize(
@@ -155,12 +197,13 @@ impl Operators {
         problem: &Problem,
         upper_bounding: &mut UpperBounding,
         cell: &mut Cell,
+        splitting: Splitting,
         mut detail: Option<&mut Detail>,
     ) -> Finding {
         let Some(cost) = problem.cost else { return Finding::Stuck };
         for _ in 0..MAX_CONTRACTIONS {
             let ceiling = upper_bounding.target.ceiling;
-            if self.cut_cost(problem, cell, upper_bounding.target).is_err() {
+            if self.cut_cost(problem, cell, upper_bounding).is_err() {
                 return Finding::Pruned;
             }
             if let Err(contractor) = self.chain.contract(problem, &mut self.node, detail.as_deref_mut()) {
@@ -171,6 +214,7 @@ impl Operators {
             upper_bounding.search(problem, &mut self.node);
             let now = upper_bounding.target.ceiling;
             if cell.lower >= now {
+                upper_bounding.discard(cell.lower);
                 return Finding::Pruned;
             }
             // Contract again only if a new incumbent has cut a good share off the node's range of cost.
@@ -178,6 +222,24 @@ impl Operators {
                 break;
             }
         }
-        self.split(problem, cell.last, LEAST_WIDTH).map_or(Finding::Stuck, Finding::Split)
+        if splitting == Splitting::Over || is_beyond_reach(problem, self.node.ranges.bounds()) {
+            return Finding::Abandoned;
+        }
+        self.split(problem, cell.last, ANY_WIDTH)
+            .map_or_else(|| self.decide(problem, upper_bounding, cell), Finding::Split)
+    }
+
+    /// The end of a node of an optimisation that cannot be split. If it is one point, exact arithmetic may settle it.
+    pub fn decide(&mut self, problem: &Problem, upper_bounding: &mut UpperBounding, cell: &mut Cell) -> Finding {
+        match upper_bounding.decide(problem, &mut self.node) {
+            Some(cost) if cost.is_empty() => return Finding::Certified(Certificate::Refuted),
+            Some(cost) => cell.lower = cell.lower.max(cost.lo()),
+            None => {}
+        }
+        if cell.lower < upper_bounding.target.ceiling {
+            return Finding::Stuck;
+        }
+        upper_bounding.discard(cell.lower);
+        Finding::Pruned
     }
 }

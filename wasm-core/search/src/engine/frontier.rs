@@ -7,20 +7,24 @@ use crate::Verdict;
 use crate::bisectors::Split;
 use crate::bounding::Feasible;
 use crate::engine::driver::Nodes;
-use crate::engine::explorer::{Explorer, Finding, Purpose, Report};
+use crate::engine::explorer::{Explorer, Finding, Purpose, Report, Splitting};
 use crate::engine::recorder::Recorder;
-use crate::optimize::Incumbent;
+use crate::optimize::{Harvest, Incumbent};
 use crate::problem::Problem;
-use crate::queues::{Cell, Queue};
-use crate::solve::{Certificate, Cover};
+use crate::queues::{Cell, Queue, Tail};
+use crate::solve::{Certificate, Cover, Resolution};
 use crate::trace::{self, Event, Fate, Node, Progress};
 
 /// The answer so far.
 pub(crate) enum Tally {
-    Solve { cover: Cover, stop_at_first: bool },
-    Optimize(Incumbent),
+    Solve { cover: Box<Cover>, resolution: Box<Resolution>, stop_at_first: bool },
+    Optimize(Box<Incumbent>),
 }
 
+/// The most boxes of dead nodes that are kept for reuse. A search seldom frees more than that in a row.
+const MAX_SPARE: usize = 1024;
+
+/// The open nodes, and the answer so far.
 pub(crate) struct Frontier {
     pub queue: Queue,
     pub tally: Tally,
@@ -35,7 +39,9 @@ pub(crate) struct Frontier {
     /// The id and bound of each node that is being explored.
     pub in_hand: Vec<(u64, f64)>,
     /// The boxes of dead nodes, for new ones to reuse.
-    pub spare: Vec<Box<[Interval]>>,
+    spare: Vec<Box<[Interval]>>,
+    /// Whether the problem has to change before another node is taken.
+    pub is_paused: bool,
 }
 
 impl Nodes for Frontier {
@@ -47,13 +53,22 @@ impl Nodes for Frontier {
 
     fn is_finished(&self) -> bool {
         let decided = match &self.tally {
-            Tally::Solve { cover, stop_at_first } => *stop_at_first && cover.len() > 0,
-            Tally::Optimize(incumbent) => incumbent.is_bottomless(self.lower()),
+            Tally::Solve { cover, stop_at_first, .. } => *stop_at_first && cover.len() > 0,
+            Tally::Optimize(incumbent) => incumbent.is_vast() && incumbent.is_bottomless(self.lower()),
         };
         decided || self.queue.len() + self.in_hand.len() == 0 || self.is_full()
     }
 
+    fn is_paused(&self) -> bool {
+        self.is_paused
+    }
+
     fn take(&mut self, problem: &Problem, explorer: &mut Explorer) -> Option<(Cell, bool)> {
+        explorer.splitting = match () {
+            () if self.queue.is_giving_up() => Splitting::Over,
+            () if self.queue.takes_fine() => Splitting::Fine,
+            () => Splitting::Ordinary,
+        };
         let cell = self.queue.pop()?;
         if let (Tally::Optimize(incumbent), Purpose::Optimize(upper_bounding)) = (&self.tally, &mut explorer.purpose) {
             upper_bounding.catch_up(problem, &mut explorer.operators.node, incumbent.target, incumbent.best.as_ref());
@@ -70,7 +85,7 @@ impl Nodes for Frontier {
         let (id, mut detail) = (cell.id, report.detail);
         self.in_hand.retain(|held| held.0 != id);
         self.nodes += 1;
-        self.learn(id, report.point, report.ceiling, events);
+        self.learn(id, report.harvest, events);
         if let Tally::Optimize(incumbent) = &self.tally
             && let Some(cost) = detail.as_mut().and_then(|detail| detail.cost.as_mut())
         {
@@ -87,12 +102,32 @@ impl Nodes for Frontier {
 }
 
 impl Frontier {
-    /// In an optimisation, notes the ceiling that a node was cut with, and the point that a bounder found in it.
+    /// One that is not traced, and has no limit on its memory.
+    pub fn new(queue: Queue, tally: Tally) -> Self {
+        let (in_hand, spare) = (Vec::new(), Vec::new());
+        Self {
+            queue,
+            tally,
+            nodes: 0,
+            next_id: 1,
+            recorder: None,
+            capacity: usize::MAX,
+            newton: 0,
+            in_hand,
+            spare,
+            is_paused: false,
+        }
+    }
+
+    /// In an optimisation, notes what a node has added.
     #[inline]
-    pub fn learn(&mut self, node: u64, found: Option<(&str, Feasible)>, ceiling: f64, events: &mut Vec<Event>) {
+    pub fn learn(&mut self, node: u64, harvest: Harvest, events: &mut Vec<Event>) {
         let Tally::Optimize(incumbent) = &mut self.tally else { return };
-        incumbent.lower_ceiling(ceiling);
-        if let Some((bounder, point)) = found.filter(|(_, point)| point.cost.hi() < incumbent.target.upper) {
+        incumbent.target.ceiling = incumbent.target.ceiling.min(harvest.ceiling.unwrap_or(f64::INFINITY));
+        incumbent.discard(harvest.discarded.unwrap_or(f64::INFINITY));
+        incumbent.needs_exact_equations |= harvest.needs_exact_equations;
+        self.is_paused |= harvest.needs_exact_equations;
+        if let Some((bounder, point)) = harvest.point.filter(|(_, point)| point.cost.hi() < incumbent.target.upper) {
             if let Some(recorder) = &mut self.recorder {
                 let (bounder, cost) = (bounder.to_owned(), incumbent.signed(point.cost.hi()));
                 recorder.incumbent(trace::Incumbent { node, bounder, cost, point: point.point.clone() }, events);
@@ -101,9 +136,24 @@ impl Frontier {
         }
     }
 
+    /// Takes the point and the bound of a second search, after the last node. The point is credited to the root.
+    pub fn conclude(&mut self, point: Option<Feasible>, lower: f64, events: &mut Vec<Event>) {
+        self.learn(0, Harvest { point: point.map(|point| ("local", point)), ..Harvest::default() }, events);
+        if let Tally::Optimize(incumbent) = &mut self.tally {
+            incumbent.sharpened = Some(lower);
+        }
+        let progress = self.progress();
+        self.recorder.iter_mut().for_each(|recorder| recorder.progress(progress, events));
+    }
+
     fn apply(&mut self, cell: Cell, finding: Finding) -> Fate {
+        let tail = matches!(finding, Finding::Abandoned)
+            .then(|| Tail::of(&self.queue.tails.variables, &cell.bounds))
+            .flatten();
+        self.queue.tails.is_undecided |= tail.is_some();
         let fate = match (finding, &mut self.tally) {
-            (Finding::Split(split), _) => return self.branch(cell, split),
+            (Finding::Split(split), _) => return self.branch(cell, split, Queue::push),
+            (Finding::Refined(split), _) => return self.branch(cell, split, Queue::push_fine),
             (Finding::Empty(contractor), _) => Fate::Empty { contractor },
             (Finding::Certified(Certificate::Refuted), _) => Fate::Empty { contractor: self.newton },
             (Finding::Pruned, _) => Fate::Pruned,
@@ -111,19 +161,22 @@ impl Frontier {
                 cover.keep(verdict, bounds, cell.id)
             }
             (Finding::Certified(Certificate::Root(root)), Tally::Solve { cover, .. }) => cover.add_root(root, cell.id),
-            (Finding::Stuck, Tally::Solve { cover, .. }) => cover.keep(Verdict::Unknown, cell.bounds.to_vec(), cell.id),
+            (Finding::Stuck | Finding::Abandoned, Tally::Solve { cover, .. }) => match tail {
+                Some(tail) => cover.keep_far(tail, cell.bounds.to_vec(), cell.id),
+                None => cover.keep(Verdict::Unknown, cell.bounds.to_vec(), cell.id),
+            },
             (_, Tally::Optimize(incumbent)) => {
-                incumbent.give_up(cell.lower);
+                incumbent.give_up(cell.lower, tail);
                 Fate::Kept(Verdict::Unknown)
             }
         };
-        if self.spare.len() < 1024 {
+        if self.spare.len() < MAX_SPARE {
             self.spare.push(cell.bounds);
         }
         fate
     }
 
-    fn branch(&mut self, parent: Cell, split: Split) -> Fate {
+    fn branch(&mut self, parent: Cell, split: Split, push: impl Fn(&mut Queue, [Cell; 2])) -> Fate {
         let Split { variable, at, upper_first } = split;
         let children = [self.next_id, self.next_id + 1];
         self.next_id += 2;
@@ -132,11 +185,7 @@ impl Frontier {
         let mut lower = Cell { id: children[0], depth: parent.depth + 1, last: variable as u32, ..parent };
         let mut upper = Cell { id: children[1], bounds: copy, ..lower };
         [lower.bounds[variable], upper.bounds[variable]] = split.halves(&lower.bounds);
-        if upper_first {
-            self.queue.push(upper, lower)
-        } else {
-            self.queue.push(lower, upper)
-        }
+        push(&mut self.queue, if upper_first { [upper, lower] } else { [lower, upper] });
         Fate::Split { variable, at, children }
     }
 

@@ -1,6 +1,6 @@
 //! The operators that every search applies to a node, whatever it is searching for.
 
-use crate::bisectors::{Bisector, Split, choose};
+use crate::bisectors::{Bisector, LeastWidth, Split, choose};
 use crate::contractors::Chain;
 use crate::inside::Part;
 use crate::problem::Problem;
@@ -45,7 +45,7 @@ impl Operators {
     }
 
     /// The bisector's cut, unless no variable is wider than `least`.
-    pub fn split(&mut self, problem: &Problem, last: u32, least: f64) -> Option<Split> {
+    pub fn split(&mut self, problem: &Problem, last: u32, least: LeastWidth) -> Option<Split> {
         self.node.watch.begin(Part::Split, problem, &self.node.ranges);
         self.score(problem, last);
         self.node.watch.end(problem, &self.node.ranges, false);

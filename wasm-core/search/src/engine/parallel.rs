@@ -47,7 +47,7 @@ impl<'a, N> Team<'a, N> {
     {
         let _leaving = Leaving(self);
         let mut shared = self.lock();
-        while shared.budget > 0 && !shared.frontier.is_finished() {
+        while shared.budget > 0 && !shared.frontier.is_finished() && !shared.frontier.is_paused() {
             let Some(mut task) = shared.frontier.take(problem, explorer) else {
                 shared.waiting += 1;
                 shared = self.changed.wait(shared).unwrap_or_else(PoisonError::into_inner);

@@ -3,18 +3,18 @@
 use boxwise_interval::Interval;
 use boxwise_model::{Model, Sense};
 
-use crate::bounding::Feasible;
 use crate::engine::driver::{self, Nodes};
-use crate::engine::explorer::{Explorer, Purpose};
+use crate::engine::explorer::{Explorer, Purpose, Splitting};
 use crate::engine::frontier::{Frontier, Tally};
 use crate::engine::operators::Operators;
-use crate::engine::setup::{capacity, foreign_checkpoint, memory_warning, seeds};
+use crate::engine::setup::{capacity, foreign_checkpoint, seeds};
+use crate::engine::sharpen;
 use crate::inside::{Inside, Request};
-use crate::optimize::{Incumbent, UpperBounding};
+use crate::optimize::{Incumbent, Target, UpperBounding};
 use crate::problem::Problem;
-use crate::queues::{Cell, Order, Queue};
+use crate::queues::{Cell, Order, Queue, Tails};
 use crate::registry::defaults::Strategy;
-use crate::solve::{Certifier, Cover};
+use crate::solve::{Certifier, Cover, Resolution};
 use crate::trace::{Event, Progress, Start};
 use crate::{Answer, Checkpoint, Goal, Options, SetupError, Solution, Solutions, Status, Usage, Verdict, registry};
 
@@ -28,7 +28,10 @@ pub struct Search {
     /// One for each thread.
     pub(crate) explorers: Vec<Explorer>,
     pub(crate) start: Start,
-    max_memory: u64,
+    pub(super) max_memory: u64,
+    pub(super) has_initial_loup: bool,
+    /// The options of the search that narrows an optimum's bounds after this one, if there is to be one.
+    pub(super) sharpening: Option<Options>,
     /// What the operators did before the checkpoint that it went on from.
     earlier: Vec<Usage>,
 }
@@ -42,7 +45,7 @@ impl Search {
 
     /// Goes on from a checkpoint of the same model and options.
     pub fn resume(model: &Model, options: &Options, saved: Checkpoint) -> Result<Self, SetupError> {
-        let problem = Problem::new(model, &options.goal)?;
+        let mut problem = Problem::new(model, &options.goal)?;
         let misfit = if problem.cost.is_some() { saved.cover.is_some() } else { saved.record.is_some() };
         if misfit || !saved.fits(problem.size()) {
             return Err(foreign_checkpoint());
@@ -50,41 +53,68 @@ impl Search {
         let strategy = Strategy::new(&problem, options);
         let maximize =
             problem.cost.is_some() && model.objectives.iter().any(|objective| objective.sense == Sense::Maximize);
-        let (order, tally) = match &options.goal {
+        let mut tails = Tails::new(&problem.domain, problem.cost.is_some());
+        let (order, max_fine, tally) = match &options.goal {
             Goal::Solve(solve) => {
-                let cover = Cover::new(saved.cover.unwrap_or_default(), solve.eps_min);
+                let resolution = Box::new(Resolution::new(&problem, solve));
+                let cover = Box::new(Cover::new(saved.cover.unwrap_or_default(), resolution.coarse.clone()));
                 let order = if solve.bfs { Order::BreadthFirst } else { Order::DepthFirst };
-                (order, Tally::Solve { cover, stop_at_first: solve.stop_at_first })
+                tails.is_undecided = cover.nearest_tail().is_some();
+                (order, resolution.max_fine, Tally::Solve { cover, resolution, stop_at_first: solve.stop_at_first })
             }
-            Goal::Optimize(optimize) => (
-                registry::selection(&strategy.selection)?.1,
-                Tally::Optimize(Incumbent::new(optimize, maximize, saved.record)),
-            ),
+            Goal::Optimize(optimize) => {
+                let mut incumbent = Incumbent::new(Target::new(&problem, optimize), maximize);
+                incumbent.target.ceiling = optimize.initial_loup.map_or(f64::INFINITY, |loup| incumbent.signed(loup));
+                saved.record.into_iter().for_each(|saved| incumbent.restore(saved));
+                if incumbent.needs_exact_equations && problem.wants_exact_points {
+                    problem.remove_slack();
+                }
+                tails.is_undecided = incumbent.tail.is_some();
+                (registry::selection(&strategy.selection)?.1, 0, Tally::Optimize(Box::new(incumbent)))
+            }
         };
         let seeds = seeds(options.threads, options.random_seed);
         let explorers = seeds.map(|seed| explorer(&problem, options, &strategy, seed)).collect::<Result<_, _>>()?;
-        let frontier = Frontier {
-            queue: Queue::new(order, saved.open),
-            tally,
-            nodes: saved.nodes,
-            next_id: saved.next_id,
-            recorder: options.traced.then(|| saved.recorder.unwrap_or_default()),
-            capacity: capacity(options.max_memory, problem.size(), CELL_BYTES),
-            newton: strategy.contractors.iter().position(|name| name == "newton").unwrap_or(0),
-            in_hand: Vec::new(),
-            spare: Vec::new(),
-        };
+        let mut frontier = Frontier::new(Queue::new(order, saved.open, tails, max_fine), tally);
+        (frontier.nodes, frontier.next_id) = (saved.nodes, saved.next_id);
+        frontier.recorder = options.traced.then(|| saved.recorder.unwrap_or_default());
+        frontier.capacity = capacity(options.max_memory, problem.size(), CELL_BYTES);
+        frontier.newton = strategy.contractors.iter().position(|name| name == "newton").unwrap_or(0);
         let Strategy { contractors, bisector, .. } = strategy;
         let start =
             Start { variables: problem.names.clone(), domain: problem.domain.clone(), contractors, bisector, maximize };
-        Ok(Self { problem, frontier, explorers, start, max_memory: options.max_memory, earlier: saved.usage })
+        Ok(Self {
+            problem,
+            frontier,
+            explorers,
+            start,
+            max_memory: options.max_memory,
+            has_initial_loup: matches!(&options.goal, Goal::Optimize(optimize) if optimize.initial_loup.is_some()),
+            sharpening: sharpen::options(options),
+            earlier: saved.usage,
+        })
     }
 
     /// Explores up to `budget` nodes and, if the search is traced, appends what happened to `events`.
     pub fn step(&mut self, budget: u64, events: &mut Vec<Event>) {
-        let Self { problem, frontier, explorers, .. } = self;
-        frontier.recorder.iter_mut().for_each(|recorder| recorder.announce(&self.start, events));
-        driver::step(problem, frontier, explorers, budget, events);
+        self.frontier.recorder.iter_mut().for_each(|recorder| recorder.announce(&self.start, events));
+        let end = self.frontier.nodes.saturating_add(budget);
+        loop {
+            let left = end - self.frontier.nodes;
+            driver::step(&self.problem, &mut self.frontier, &mut self.explorers, left, events);
+            if !self.mind_the_pause() {
+                return self.sharpen(events);
+            }
+        }
+    }
+
+    /// Makes the equations exact, if the frontier has paused for that. What was discarded under their slack stays so.
+    pub(crate) fn mind_the_pause(&mut self) -> bool {
+        let is_paused = std::mem::take(&mut self.frontier.is_paused);
+        if is_paused {
+            self.problem.remove_slack();
+        }
+        is_paused
     }
 
     /// Takes a new search to a node, and reports on one part of the work there. None if it does not lead to that node.
@@ -96,7 +126,7 @@ impl Search {
         if let (None, Some(best), Purpose::Optimize(upper_bounding)) =
             (request.turn, request.best, &mut explorers[0].purpose)
         {
-            upper_bounding.target.improve(&Feasible { point: Vec::new(), bounds: None, cost: Interval::point(best) });
+            upper_bounding.target.improve(Interval::point(best));
         }
         request.admits(cell.id, &mut cell.bounds, &mut cell.last).then(|| Inside {
             replayed: request.turn.is_some(),
@@ -145,22 +175,6 @@ impl Search {
         totals
     }
 
-    /// What a user should know about the answer, each as a sentence.
-    pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::new();
-        if self.frontier.is_full() {
-            warnings.push(memory_warning(self.max_memory));
-        }
-        if let Tally::Optimize(incumbent) = &self.frontier.tally
-            && incumbent.best.is_none()
-            && incumbent.target.ceiling.is_finite()
-            && self.frontier.queue.len() == 0
-        {
-            warnings.push("No point as good as initial-loup was found. Leave it out to search all points.".to_owned());
-        }
-        warnings
-    }
-
     /// Saves the search for [`Search::resume`].
     pub fn checkpoint(&self) -> Checkpoint {
         let Frontier { nodes, next_id, queue, tally, recorder, .. } = &self.frontier;
@@ -181,15 +195,24 @@ impl Search {
     }
 }
 
-fn explorer(problem: &Problem, options: &Options, strategy: &Strategy, seed: u64) -> Result<Explorer, SetupError> {
+pub(super) fn explorer(
+    problem: &Problem,
+    options: &Options,
+    strategy: &Strategy,
+    seed: u64,
+) -> Result<Explorer, SetupError> {
     let operators =
         Operators::new(problem, &strategy.contractors, options.schedule.as_deref(), &strategy.bisector, seed)?;
     let purpose = match &options.goal {
         Goal::Solve(solve) => Purpose::Solve(Box::new(Certifier::new(problem, solve))),
         Goal::Optimize(optimize) => {
             let bounders = strategy.bounders.iter().map(|name| registry::bounder(name, problem, optimize));
-            Purpose::Optimize(Box::new(UpperBounding::new(problem, optimize, bounders.collect::<Result<_, _>>()?)))
+            Purpose::Optimize(Box::new(UpperBounding::new(
+                problem,
+                Target::new(problem, optimize),
+                bounders.collect::<Result<_, _>>()?,
+            )))
         }
     };
-    Ok(Explorer { purpose, operators })
+    Ok(Explorer { purpose, operators, splitting: Splitting::Ordinary })
 }

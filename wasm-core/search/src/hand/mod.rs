@@ -139,6 +139,7 @@ impl Hand {
         let first = self.events.len();
         self.loaded = None;
         self.search.frontier.settle((cell, true), report, &mut self.events);
+        self.search.mind_the_pause();
         let fate = |event: &Event| if let Event::Node(node) = event { Some(node.fate.clone()) } else { None };
         Effect { cuts, fate: self.events[first..].iter().find_map(fate), ..Effect::default() }
     }

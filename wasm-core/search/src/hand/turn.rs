@@ -2,7 +2,7 @@
 //! one at a time.
 
 use super::{Effect, Hand};
-use crate::bisectors::{LEAST_WIDTH, Split, choose};
+use crate::bisectors::{ANY_WIDTH, LeastWidth, Split, choose};
 use crate::engine::explorer::{Explorer, Finding, Purpose, Report};
 use crate::problem::Problem;
 use crate::queues::Cell;
@@ -21,7 +21,7 @@ struct Turn {
 }
 
 /// Whether no variable can be split any more.
-fn is_atomic(problem: &Problem, node: &Workspace, least: f64) -> bool {
+fn is_atomic(problem: &Problem, node: &Workspace, least: LeastWidth) -> bool {
     choose(problem, node, &mut vec![0.0; problem.size()], least).is_none()
 }
 
@@ -36,7 +36,7 @@ impl Hand {
     pub(super) fn examine(&mut self, node: u64) -> Result<Effect, SetupError> {
         self.equip(EVALUATION)?;
         let mut turn = self.begin(node);
-        let finding = match self.apply(&mut turn, EVALUATION, false).err().or_else(|| self.look(&turn.cell)) {
+        let finding = match self.apply(&mut turn, EVALUATION, false).err().or_else(|| self.look(&mut turn.cell)) {
             Some(Finding::Certified(Certificate::Refuted)) => Some(Finding::Empty(self.position("newton"))),
             finding => finding,
         };
@@ -91,7 +91,7 @@ impl Hand {
             return Err(Finding::Empty(0));
         }
         let Search { problem, explorers, .. } = &mut self.search;
-        let Explorer { purpose, operators } = &mut explorers[0];
+        let Explorer { purpose, operators, .. } = &mut explorers[0];
         let node = &mut operators.node;
         if self.loaded.replace(cell.id) != Some(cell.id) || node.is_overdue() {
             node.load(problem, &cell.bounds);
@@ -99,7 +99,7 @@ impl Hand {
         // A chain would pass the contractor over on a box that Newton has found regular.
         node.hints.regular = false;
         if let Purpose::Optimize(upper_bounding) = purpose {
-            operators.cut_cost(problem, cell, upper_bounding.target).map_err(|_| Finding::Pruned)?;
+            operators.cut_cost(problem, cell, upper_bounding).map_err(|_| Finding::Pruned)?;
         }
         let chain = self.tools.get_mut(contractor).expect("the contractor has been equipped");
         let (mut calls, last) = (Detail::default(), chain.meters.len() - 1);
@@ -121,39 +121,40 @@ impl Hand {
     }
 
     /// Tries a proof on the evaluated node, or runs the bounders on it.
-    fn look(&mut self, cell: &Cell) -> Option<Finding> {
+    fn look(&mut self, cell: &mut Cell) -> Option<Finding> {
         let Search { problem, explorers, .. } = &mut self.search;
-        let Explorer { purpose, operators } = &mut explorers[0];
+        let Explorer { purpose, operators, .. } = &mut explorers[0];
         let node = &mut operators.node;
         match purpose {
             Purpose::Solve(certifier) => {
-                let last_chance = is_atomic(problem, node, certifier.eps_min);
+                let last_chance = is_atomic(problem, node, &|at, bound| certifier.resolution.coarse_width(at, bound));
                 // The hint only says that a proof is worth trying: the proof checks the box itself.
                 node.hints.regular = true;
                 certifier.examine(problem, node, last_chance).map(Finding::Certified)
             }
             Purpose::Optimize(upper_bounding) => {
                 upper_bounding.search(problem, node);
-                let is_beaten = cell.lower >= upper_bounding.target.ceiling;
-                is_beaten.then_some(Finding::Pruned).or(is_atomic(problem, node, LEAST_WIDTH).then_some(Finding::Stuck))
+                let is_over = cell.lower >= upper_bounding.target.ceiling || is_atomic(problem, node, ANY_WIDTH);
+                is_over.then(|| operators.decide(problem, upper_bounding, cell))
             }
         }
     }
 
     /// Settles the node if something has been found, and else lets it wait at the head of the queue.
     fn end(&mut self, Turn { cell, detail }: Turn, finding: Option<Finding>) -> Effect {
-        let (point, ceiling) = self.search.explorers[0].purpose.harvest();
+        let harvest = self.search.explorers[0].purpose.harvest();
         if let Some(finding) = finding {
-            return self.settle(cell, Report { finding, point, ceiling, detail: Some(detail) });
+            return self.settle(cell, Report { finding, harvest, detail: Some(detail) });
         }
         let effect = Effect { cuts: detail.cuts.clone(), ..Effect::default() };
         let earlier = self.begun.entry(cell.id).or_insert(Detail { before: detail.before, ..Detail::default() });
         earlier.cuts.extend(detail.cuts);
         earlier.cost = detail.cost;
         let frontier = &mut self.search.frontier;
-        frontier.learn(cell.id, point, ceiling, &mut self.events);
+        frontier.learn(cell.id, harvest, &mut self.events);
         frontier.in_hand.clear();
         frontier.queue.put_back(cell);
+        self.search.mind_the_pause();
         effect
     }
 }

@@ -30,7 +30,7 @@ impl PointFinder {
             }
             (axes, units(&archive, &point.vector))
         };
-        let descent = Descent::new(&setting.objectives, units.clone(), setting.points.tolerance);
+        let descent = Descent::new(&setting.objectives, units.clone(), &setting.points.slacks);
         let Some(mut descent) = descent else { return Vec::new() };
         axes.into_iter().map(|axis| self.polish(setting, &mut descent, &units, axis, point)).collect()
     }

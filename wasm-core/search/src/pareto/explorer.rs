@@ -11,10 +11,10 @@ use super::inner::Inner;
 use super::lower_set::{self, LowerSet};
 use super::point_finder::{PointFinder, middle};
 use super::{Cy, Objectives, Options, Ub, showing, split};
-use crate::bisectors::{LEAST_WIDTH, Split, choose};
+use crate::bisectors::{ANY_WIDTH, Split, choose};
 use crate::engine::operators::Operators;
 use crate::inside::{Inside, Part, Request, Rule, Watch};
-use crate::problem::Problem;
+use crate::problem::{Problem, Tolerance};
 use crate::ranges::Empty;
 use crate::registry::{FrontBounder, defaults};
 use crate::relaxation::{Lifted, MAX_DEFAULT_COLUMNS};
@@ -43,8 +43,10 @@ pub(super) struct Setting {
 impl Setting {
     pub fn new(objectives: Objectives, options: &Options) -> Result<Self, SetupError> {
         let signs = objectives.signs();
-        let boxes = Problem::compile(objectives.system(), options.eps_h, signs.len())?;
-        let points = Problem::compile(objectives.model.clone(), options.eps_h, 0)?;
+        let slacks = Tolerance::new(options.eps_h, options.fixed_eps_h).slacks(&objectives.model);
+        // The system's first equations define the objectives, and are exact.
+        let boxes = Problem::compile(objectives.system(), &[&vec![0.0; signs.len()], &slacks[..]].concat())?;
+        let points = Problem::compile(objectives.model.clone(), &slacks)?;
         let can_cut = signs.len() == 2 && Lifted::size(&boxes) <= MAX_DEFAULT_COLUMNS;
         let (cy, archive) = (if can_cut { options.cy } else { Cy::Off }, RwLock::new(Archive::new(signs.len())));
         Ok(Self { objectives, signs, boxes, points, cy, ub: options.ub, archive })
@@ -221,7 +223,7 @@ impl Explorer {
                 self.operators.node.watch.score(Rule::Probing, &self.operators.scores);
             }
         }
-        Ok(choose(problem, &self.operators.node, &mut self.operators.scores, LEAST_WIDTH)
+        Ok(choose(problem, &self.operators.node, &mut self.operators.scores, ANY_WIDTH)
             .map_or(Finding::Stuck, Finding::Split))
     }
 

@@ -12,8 +12,8 @@ pub(super) struct Descent {
 }
 
 impl Descent {
-    pub fn new(objectives: &Objectives, units: Vec<f64>, tolerance: f64) -> Option<Self> {
-        let problem = Problem::compile(objectives.scalarized(&units), tolerance, 0).ok()?;
+    pub fn new(objectives: &Objectives, units: Vec<f64>, slacks: &[f64]) -> Option<Self> {
+        let problem = Problem::compile(objectives.scalarized(&units), slacks).ok()?;
         Some(Self { units, sqp: Sqp::new(&problem), problem })
     }
 

@@ -12,8 +12,10 @@ pub struct Options {
     pub precision: Precision,
     /// Steering to apply in turn, each after its count of nodes, or sooner if there is nothing else to do.
     pub steering: Vec<Steering>,
-    /// How far an equation may be missed.
+    /// How far an equation may be missed. At its default, one whose terms are small is held to less.
     pub eps_h: f64,
+    /// Whether `eps_h` is meant as it stands even at its default.
+    pub fixed_eps_h: bool,
     /// How much to make of the slanted cuts.
     pub cy: Cy,
     /// How to fill the front between two feasible points.
@@ -48,6 +50,7 @@ impl Default for Options {
             precision: Precision::Relative(0.01),
             steering: Vec::new(),
             eps_h,
+            fixed_eps_h: false,
             cy: Cy::Full,
             ub: Ub::Ub2,
             contractors: None,

@@ -158,7 +158,7 @@ impl PointFinder {
             _ => gap.unit.iter().map(|unit| unit * across).collect(),
         };
         if !self.descent.as_ref().is_some_and(|descent| descent.suits(&units)) {
-            self.descent = Descent::new(&setting.objectives, units, setting.points.tolerance);
+            self.descent = Descent::new(&setting.objectives, units, &setting.points.slacks);
         }
         let precision: Vec<f64> = gap.unit.iter().map(|unit| 0.01 * aim.eps * unit).collect();
         self.descent.as_mut().is_some_and(|descent| descent.run(point, &self.vector, target, caps, &precision))
@@ -167,14 +167,5 @@ impl PointFinder {
 
 /// The middle of a box. A huge range is taken near zero instead.
 pub(super) fn middle(bounds: &[Interval]) -> Vec<f64> {
-    let within = |bound: &Interval| {
-        let near = 0f64.max(bound.lo()).min(bound.hi());
-        let reach = 1.0 + near.abs();
-        if bound.width() > 1e4 * reach {
-            bound.intersect(Interval::point(near).inflate(reach)).mid()
-        } else {
-            bound.mid()
-        }
-    };
-    bounds.iter().map(within).collect()
+    bounds.iter().copied().map(crate::bounding::middle).collect()
 }

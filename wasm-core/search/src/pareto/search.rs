@@ -19,7 +19,7 @@ use crate::engine::recorder::Recorder;
 use crate::engine::setup::{capacity, foreign_checkpoint, memory_warning, seeds};
 use crate::inside::{Inside, Request};
 use crate::trace::{Event, Progress, Start};
-use crate::{SetupError, registry};
+use crate::{SetupError, Status, registry};
 
 /// What an open node takes besides its box and corner: its cuts, its entry in the pool, and the allocator's share.
 const CELL_BYTES: u64 = 256;
@@ -79,7 +79,10 @@ impl Search {
 
     /// Goes on from a checkpoint of the same model and options, with the steering that it had.
     pub fn resume(model: &Model, options: &Options, saved: Checkpoint) -> Result<Self, SetupError> {
-        Self::start(Setting::new(Objectives::of(model)?, options)?, options, saved)
+        let start =
+            |options: &Options, saved| Self::start(Setting::new(Objectives::of(model)?, options)?, options, saved);
+        // Its points may owe their feasibility to a default `eps_h` that was not scaled to the equations.
+        start(options, saved.clone()).or_else(|_| start(&Options { fixed_eps_h: true, ..options.clone() }, saved))
     }
 
     fn start(setting: Setting, options: &Options, saved: Checkpoint) -> Result<Self, SetupError> {
@@ -202,9 +205,22 @@ impl Search {
 
     /// What a user should know about the answer, each as a sentence.
     pub fn warnings(&self) -> Vec<String> {
-        let endless = "An objective appears to have no bound, so the front has no end. Bound the variables.";
-        let full = self.pool.is_full().then(|| memory_warning(self.max_memory));
-        full.into_iter().chain(self.pool.is_bottomless.then(|| endless.to_owned())).collect()
+        let pool = &self.pool;
+        let advice = match () {
+            () if pool.is_full() => return vec![memory_warning(self.max_memory)],
+            () if pool.is_bottomless => {
+                "An objective appears to have no bound, so the front has no end. Bound the variables."
+            }
+            () if pool.has_work() => {
+                "The search was stopped before its end. Give it more time or nodes, narrow the bounds, or accept a wider gap."
+            }
+            () if !pool.stuck.is_empty() && self.answer().status == Status::Imprecise => {
+                "The gap stays open in a box that cannot be split: at a pole, far out in an unbounded domain, or where the \
+                 constraints only touch. Give the variables bounds that leave that place out, or loosen an inequality."
+            }
+            () => return Vec::new(),
+        };
+        vec![advice.to_owned()]
     }
 
     /// Saves the search for [`Search::resume`].

@@ -11,9 +11,22 @@ use boxwise_model::tape::{Enclosure, Sample};
 use super::{Linearization, Subsystem};
 use crate::problem::Problem;
 
+/// Float Newton converges quadratically or not at all, so a few steps are enough to tell.
 const NEWTON_STEPS: usize = 12;
+/// It has converged once a step is under this share of a coordinate, or under the next width: the error left is about the
+/// square of that.
+const SETTLED_SHARE: f64 = 1e-10;
+const SETTLED_WIDTH: f64 = 1e-20;
+/// The boxes that are tried, each grown from the last one's image. None of the next constants bears on the proof, which
+/// holds for whatever box passes the test.
 const INFLATIONS: usize = 8;
+/// A box grows by this multiple of its radius. With parameters it is wide already, and too much would lose regularity.
+const GROWTH: f64 = 2.0;
+const GROWTH_WITH_PARAMETERS: f64 = 0.2;
+/// It also grows by a few floats, and by this much times the domain's width up to 1, so that a point has an interior.
+const LEAST_GROWTH: f64 = 1e-30;
 
+/// Proves roots of some equations, which it always takes as exact.
 pub(crate) struct Prover {
     pub system: Subsystem,
     /// The float root, once refined.
@@ -36,7 +49,7 @@ impl Prover {
             center: Vec::new(),
             outer: Vec::new(),
             image: Vec::new(),
-            linear: Linearization::new(problem),
+            linear: Linearization::new(problem, false),
             slopes: Enclosure::new(&problem.tape),
             sample: Sample::new(&problem.tape),
             scratch: Vec::new(),
@@ -44,11 +57,11 @@ impl Prover {
         }
     }
 
-    /// Picks the equations and unknowns at the centre, preferring variables of large weight. Gives their number.
-    pub fn choose_system(&mut self, problem: &Problem, weight: impl Fn(usize) -> f64) -> usize {
+    /// Picks equations among these rows, and unknowns, at the centre, preferring variables of large weight. Gives their number.
+    pub fn choose_system(&mut self, problem: &Problem, rows: &[usize], weight: impl Fn(usize) -> f64) -> usize {
         self.sample.evaluate(&problem.tape, &self.center);
         self.sample.differentiate(&problem.tape);
-        self.system.choose(problem, self.sample.jacobian(), weight, &mut self.scratch);
+        self.system.choose(problem, rows, self.sample.jacobian(), weight, &mut self.scratch);
         self.system.equations.len()
     }
 
@@ -83,8 +96,9 @@ impl Prover {
             }
             for &variable in &self.system.unknowns {
                 let hull = self.image[variable].hull(Interval::point(self.center[variable]));
-                let share = if self.system.unknowns.len() == bounds.len() { 2.0 } else { 0.2 };
-                self.outer[variable] = hull.inflate(share * hull.rad() + 4.0 * f64::EPSILON * hull.mag() + 1e-30);
+                let share = if self.system.unknowns.len() == bounds.len() { GROWTH } else { GROWTH_WITH_PARAMETERS };
+                let least = LEAST_GROWTH * problem.domain[variable].width().clamp(1e-250, 1.0);
+                self.outer[variable] = hull.inflate(share * hull.rad() + 4.0 * f64::EPSILON * hull.mag() + least);
             }
         }
         false
@@ -100,12 +114,10 @@ impl Prover {
         let integers = || problem.rows.iter().filter(|row| row.relation == Relation::Integer);
         let mut last = f64::INFINITY;
         for step in 0..NEWTON_STEPS {
-            // An integer constraint needs a whole number within reach of the centre.
             integers().filter(|row| row.slot < problem.size()).for_each(|row| {
                 self.center[row.slot] = self.center[row.slot].round();
             });
-            let reach = if integers().any(|row| row.slot >= problem.size()) { 1e-3 } else { 0.0 };
-            self.slopes.differentiate(&problem.tape, self.center.iter().map(|&at| Interval::point(at).inflate(reach)));
+            self.slopes.differentiate(&problem.tape, self.center.iter().map(|&at| Interval::point(at)));
             if !self.expand(problem) {
                 return false;
             }
@@ -114,7 +126,9 @@ impl Prover {
                 let correction = self.linear.correction(place);
                 self.center[variable] += correction;
                 size += correction.abs();
-                settled &= correction.abs() <= 1e-10 * self.center[variable].abs() + 1e-20;
+                settled &= correction.abs()
+                    <= SETTLED_SHARE * self.center[variable].abs()
+                        + SETTLED_WIDTH * problem.domain[variable].width().min(1.0);
             }
             if !self.center.iter().all(|coordinate| coordinate.is_finite()) {
                 return false;

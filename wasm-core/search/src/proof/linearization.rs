@@ -12,10 +12,13 @@ use super::inverse::invert;
 use crate::problem::Problem;
 use crate::workspace::is_smooth;
 
-/// Covers underflow in a sum of products.
+/// Covers underflow in a sum of products: each loses under 1e-323, and there are far fewer than 1e23 of them.
 const UNDERFLOW: f64 = 1e-300;
 
+/// The form of one box and centre. Its space is reused.
 pub(crate) struct Linearization {
+    /// Whether it is to hold at every solution in the box, slack included, rather than at one exact root.
+    covers_all: bool,
     /// The number of equations.
     size: usize,
     /// Each variable's place among the unknowns.
@@ -52,8 +55,9 @@ fn ball(mid: f64, rad: f64) -> Interval {
 }
 
 impl Linearization {
-    pub fn new(problem: &Problem) -> Self {
+    pub fn new(problem: &Problem, covers_all: bool) -> Self {
         Self {
+            covers_all,
             size: 0,
             places: vec![None; problem.size()],
             matrix: Vec::new(),
@@ -68,6 +72,8 @@ impl Linearization {
         }
     }
 
+    /// A float sum of `k` products errs by at most `k·ε/2` of their magnitudes' sum (Higham, §3.1). This is twice that
+    /// for the longest sum here, and eight more `ε` for the few operations that combine the sums and this bound itself.
     fn rounding(&self) -> f64 {
         (self.places.len().max(self.size) + 8) as f64 * f64::EPSILON
     }
@@ -110,8 +116,8 @@ impl Linearization {
         true
     }
 
-    /// Computes `C·f(c)`, for a centre within the box of `slopes`. An integer constraint is the equation with the one
-    /// whole number in its range there; it fails if there is not exactly one.
+    /// Computes `C·f(c)`, for a centre within the box of `slopes`. An integer constraint is the equation with the
+    /// nearest whole number. To cover all solutions, that must be the only one in its range on the box.
     pub fn expand_at(&mut self, problem: &Problem, slopes: &Enclosure, system: &Subsystem, center: &[f64]) -> bool {
         self.at_center.evaluate(&problem.literal, center.iter().map(|&coordinate| Interval::point(coordinate)));
         self.work += 15 * problem.literal.ops().len() as u64;
@@ -123,11 +129,13 @@ impl Linearization {
         rad.resize(self.size, UNDERFLOW);
         for (column, &index) in self.inverse.chunks_exact(self.size).zip(&system.equations) {
             let (row, slot) = (problem.rows[index], problem.literal.roots()[index]);
+            let slack = if self.covers_all { problem.slack_in_boxes(index) } else { 0.0 };
             let target = match row.relation {
-                Relation::Integer => slopes.ranges()[row.slot].inflate(problem.tolerance).integers(),
+                Relation::Integer if self.covers_all => slopes.ranges()[row.slot].inflate(slack).integers(),
+                Relation::Integer => Interval::point(self.at_center.ranges()[slot].mid().round()),
                 _ => Interval::ZERO,
             };
-            let value = (self.at_center.ranges()[slot] - target).inflate(problem.tolerance);
+            let value = (self.at_center.ranges()[slot] - target).inflate(slack);
             if self.at_center.regularity(slot) < Regularity::Defined || !target.is_point() || !value.is_bounded() {
                 return false;
             }

@@ -1,10 +1,12 @@
 //! Proofs that equations have a root in a box, and no other.
 
+mod active_set;
 mod existence;
 mod inverse;
 mod linearization;
 mod subsystem;
 
+pub(crate) use active_set::ActiveSet;
 pub(crate) use existence::Prover;
 pub(crate) use linearization::Linearization;
 pub(crate) use subsystem::Subsystem;

@@ -1,6 +1,7 @@
 //! The open nodes, and the order in which they are taken.
 
 mod front_order;
+mod tails;
 
 use std::cmp::Ordering;
 use std::collections::{BinaryHeap, VecDeque};
@@ -9,6 +10,7 @@ use boxwise_interval::{Interval, json};
 use serde::{Deserialize, Serialize};
 
 pub(crate) use front_order::FrontOrder;
+pub(crate) use tails::{Tail, Tails};
 
 /// The nodes that k-best-first search takes at a time.
 pub(crate) const BATCH: usize = 8;
@@ -59,44 +61,98 @@ pub(crate) enum Order {
     KBestFirst,
 }
 
+/// A dive towards a pole would never end, so every dive stops at a multiple of this depth.
+const MAX_DIVE: u32 = 256;
+
+/// The open nodes. Ordinary ones go in their order, then the fine ones, and then the far ones.
 pub(crate) struct Queue {
     order: Order,
     /// Taken first, from the front.
     line: VecDeque<Cell>,
     heap: BinaryHeap<Cell>,
+    /// The boxes of a system that are split beyond the coarse width, breadth first.
+    fine: VecDeque<Cell>,
+    /// The most of those. It becomes zero once they have been too many.
+    max_fine: usize,
+    pub tails: Tails,
 }
 
 impl Queue {
-    pub fn new(order: Order, cells: Vec<Cell>) -> Self {
-        match order {
-            Order::DepthFirst | Order::BreadthFirst => Self { order, line: cells.into(), heap: BinaryHeap::new() },
-            _ => Self { order, line: VecDeque::new(), heap: cells.into() },
-        }
+    pub fn new(order: Order, cells: Vec<Cell>, mut tails: Tails, max_fine: usize) -> Self {
+        cells.iter().for_each(|cell| tails.count(cell));
+        let near: Vec<Cell> = cells.into_iter().filter_map(|cell| tails.admit(cell)).collect();
+        let (line, heap) = match order {
+            Order::DepthFirst | Order::BreadthFirst => (near.into(), BinaryHeap::new()),
+            _ => (VecDeque::new(), near.into()),
+        };
+        Self { order, line, heap, fine: VecDeque::new(), max_fine, tails }
     }
 
     /// Adds two siblings, the more promising first.
-    pub fn push(&mut self, first: Cell, second: Cell) {
+    pub fn push(&mut self, siblings: [Cell; 2]) {
+        siblings.iter().for_each(|cell| self.tails.count(cell));
+        let [first, second] = siblings.map(|cell| self.tails.admit(cell));
         match self.order {
-            Order::DepthFirst => [second, first].into_iter().for_each(|cell| self.line.push_front(cell)),
-            Order::BreadthFirst => self.line.extend([first, second]),
-            // A dive towards a pole would never end.
-            Order::Diving if !first.depth.is_multiple_of(256) => {
-                self.line.push_front(first);
-                self.heap.push(second);
+            Order::DepthFirst => second.into_iter().chain(first).for_each(|cell| self.line.push_front(cell)),
+            Order::BreadthFirst => self.line.extend(first.into_iter().chain(second)),
+            Order::Diving if first.as_ref().is_some_and(|first| !first.depth.is_multiple_of(MAX_DIVE)) => {
+                first.into_iter().for_each(|cell| self.line.push_front(cell));
+                self.heap.extend(second);
             }
-            _ => self.heap.extend([first, second]),
+            _ => self.heap.extend(first.into_iter().chain(second)),
         }
     }
 
-    pub fn pop(&mut self) -> Option<Cell> {
-        if self.order == Order::KBestFirst && self.line.is_empty() {
-            self.line.extend(std::iter::from_fn(|| self.heap.pop()).take(BATCH));
+    /// Adds two siblings that are narrower than the coarse width.
+    pub fn push_fine(&mut self, siblings: [Cell; 2]) {
+        siblings.iter().for_each(|cell| self.tails.count(cell));
+        self.fine.extend(siblings);
+        if self.fine.len() > self.max_fine {
+            self.max_fine = 0;
         }
-        self.line.pop_front().or_else(|| self.heap.pop())
+    }
+
+    /// Whether boxes may still be split beyond the coarse width.
+    pub fn takes_fine(&self) -> bool {
+        self.max_fine > 0
+    }
+
+    /// Whether the next node is a far one.
+    fn is_tail_due(&self) -> bool {
+        self.line.is_empty() && self.tails.is_due(!self.heap.is_empty() || !self.fine.is_empty())
+    }
+
+    /// Whether the next node is a far one that is to be given up, unless contraction settles it.
+    pub fn is_giving_up(&self) -> bool {
+        self.is_tail_due() && self.tails.is_spent()
+    }
+
+    pub fn pop(&mut self) -> Option<Cell> {
+        let cell = if self.is_tail_due() {
+            self.tails.pop()?
+        } else {
+            if self.order == Order::KBestFirst && self.line.is_empty() {
+                self.line.extend(std::iter::from_fn(|| self.heap.pop()).take(BATCH));
+            }
+            let ordinary = self.line.pop_front().or_else(|| self.heap.pop()).inspect(|_| self.tails.pass());
+            ordinary.or_else(|| self.fine.pop_front())?
+        };
+        self.tails.discount(&cell);
+        Some(cell)
+    }
+
+    /// The node that [`Queue::pop`] would give.
+    pub fn peek(&self) -> Option<&Cell> {
+        if self.is_tail_due() {
+            self.tails.peek()
+        } else {
+            self.line.front().or(self.heap.peek()).or(self.fine.front())
+        }
     }
 
     /// Makes a node the next.
     pub fn put_back(&mut self, cell: Cell) {
+        self.tails.count(&cell);
         self.line.push_front(cell);
     }
 
@@ -106,27 +162,24 @@ impl Queue {
             return;
         }
         let mut heap = std::mem::take(&mut self.heap).into_vec();
-        let in_line = self.line.iter().position(|cell| cell.id == id).and_then(|at| self.line.remove(at));
-        let cell = in_line.or_else(|| Some(heap.swap_remove(heap.iter().position(|cell| cell.id == id)?)));
+        let remove = |line: &mut VecDeque<Cell>| line.remove(line.iter().position(|cell| cell.id == id)?);
+        let cell = remove(&mut self.line).or_else(|| remove(&mut self.fine)).or_else(|| self.tails.remove(id));
+        let cell = cell.or_else(|| Some(heap.swap_remove(heap.iter().position(|cell| cell.id == id)?)));
         self.heap = heap.into();
-        cell.into_iter().for_each(|cell| self.put_back(cell));
+        cell.into_iter().for_each(|cell| self.line.push_front(cell));
     }
 
     pub fn len(&self) -> usize {
-        self.line.len() + self.heap.len()
+        self.line.len() + self.heap.len() + self.fine.len() + self.tails.len()
     }
 
-    /// The lowest bound of any node.
+    /// The lowest bound of any node of an optimisation.
     pub fn lower(&self) -> f64 {
-        self.line.iter().chain(self.heap.peek()).fold(f64::INFINITY, |lower, cell| lower.min(cell.lower))
+        let cells = self.line.iter().chain(self.heap.peek()).chain(self.tails.cells());
+        cells.fold(f64::INFINITY, |lower, cell| lower.min(cell.lower))
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &Cell> {
-        self.line.iter().chain(&self.heap)
-    }
-
-    /// The node that [`Queue::pop`] would give.
-    pub fn peek(&self) -> Option<&Cell> {
-        self.line.front().or(self.heap.peek())
+        self.line.iter().chain(&self.heap).chain(&self.fine).chain(self.tails.cells())
     }
 }

@@ -1,7 +1,9 @@
 //! The operators of a search: those that its options name, and for the rest a choice from the model's structure.
 
-use crate::problem::Problem;
+use crate::contractors::Limits;
+use crate::problem::{Problem, is_vast};
 use crate::proof::Subsystem;
+use crate::ranges::Ranges;
 use crate::relaxation::{Lifted, MAX_DEFAULT_COLUMNS};
 use crate::{Goal, Options};
 
@@ -52,10 +54,18 @@ fn contractors(problem: &Problem) -> Vec<&'static str> {
     // A system needs two programs for each variable, where an optimisation gains most from the first.
     let lifted = columns <= MAX_DEFAULT_COLUMNS && (problem.cost.is_some() || columns <= 55.max(4 * size));
     let relaxation = if lifted { ("lifted", true) } else { ("art", size <= MAX_DEFAULT_COLUMNS / 3) };
-    let chosen = match problem.cost {
-        Some(_) => vec![("hc4", true), ("monotonicity", true), ("acid", !lifted), relaxation],
-        None if problem.equations.is_empty() => vec![("hc4", true)],
-        None => vec![("hc4", true), ("acid", true), ("newton", Subsystem::square(problem).is_some()), relaxation],
+    let root = Ranges::at_root(problem);
+    let is_unbounded = root[..size].iter().any(|&range| is_vast(range));
+    let first = [
+        ("hc4", true),
+        ("rational", is_unbounded),
+        ("recession", is_unbounded),
+        ("limits", Limits::suits(problem, &root)),
+    ];
+    let rest = match problem.cost {
+        Some(_) => vec![("monotonicity", true), ("acid", !lifted), relaxation],
+        None if problem.equations.is_empty() => Vec::new(),
+        None => vec![("acid", true), ("newton", Subsystem::square(problem).is_some()), relaxation],
     };
-    chosen.into_iter().filter_map(|(name, used)| used.then_some(name)).collect()
+    first.into_iter().chain(rest).filter_map(|(name, used)| used.then_some(name)).collect()
 }

@@ -9,8 +9,8 @@ pub(crate) mod parameters;
 use crate::bisectors::{Bisector, Curvature, Impact, LargestFirst, Lsmear, Multipliers, RoundRobin, Smear, Violation};
 use crate::bounding::{AbsTaylor, Bounder, Expansion, InHc4, InnerPolytope, Local, Midpoint};
 use crate::contractors::{
-    Acid, Bc3, Both, Chain, Contractor, Cse, Evaluation, Extra, Hc4, Hull, Mohc, Monotonicity, Newton, Precondition,
-    Revising, Schedule, Tec, ThreeB, ThreeBcid,
+    Acid, Bc3, Both, Chain, Contractor, Cse, Evaluation, Extra, Hc4, Hull, Limits, Mohc, Monotonicity, Newton,
+    Precondition, RationalHull, Rationed, Recession, Revising, Schedule, Tec, ThreeB, ThreeBcid,
 };
 use crate::enclosures::{Affine, Extension, Extrema, Grouping, Hansen, Monotonic, Natural, Sieve, Taylor};
 use crate::function::Function;
@@ -97,6 +97,12 @@ operators! {
         => Box::new(Newton::new(problem));
     "monotonicity", "Monotonicity", "Moves a variable to the face where the cost is least, if no constraint objects."
         => Box::new(Monotonicity::new(problem));
+    "limits", "Limits", "Cuts off far tails and the neighbourhoods of poles, by each function's leading terms."
+        => Box::new(Rationed::new(Limits::new(problem)));
+    "rational", "Exact LP", "Linear programs in exact fractions, over monomials and their logarithms, for unbounded boxes."
+        => Box::new(Rationed::new(RationalHull::new(problem)));
+    "recession", "Recession", "Bounds the unbounded variables that the model's sums together keep finite."
+        => Box::new(Rationed::new(Recession::default()));
     "xtaylor", "X-Taylor", "Bounds the variables over a polytope of Taylor planes at two corners."
         => Box::new(Hull::new(Reduced::new(problem, XTaylor::new(problem))));
     "art", "ART", "Bounds the variables over a polytope of affine forms."

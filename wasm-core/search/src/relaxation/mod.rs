@@ -4,6 +4,7 @@ mod art;
 mod image;
 mod lifted;
 mod polytope;
+mod tableau;
 mod xtaylor;
 
 pub(crate) use art::Art;
@@ -11,6 +12,7 @@ use boxwise_model::tape::Slot;
 pub(crate) use image::Image;
 pub(crate) use lifted::Lifted;
 pub(crate) use polytope::{Origin, Polytope};
+pub(crate) use tableau::{Extremum, GivenUp, Limits, Tableau};
 pub(crate) use xtaylor::{Corner, XTaylor};
 
 use crate::problem::Problem;

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::certifier::overlap;
 use super::clusters::{absorb, merge};
+use crate::queues::Tail;
 use crate::trace::Fate;
 use crate::{Solution, Verdict};
 
@@ -51,18 +52,28 @@ pub(crate) struct SavedCover {
     /// Inner and boundary boxes.
     paving: Vec<Solution>,
     unknown: Vec<Solution>,
+    /// The first unknown boxes hold all that was given up far out: one for each of these variables and sides.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    tails: Vec<Tail>,
 }
 
+/// The answer of a system so far.
 pub(crate) struct Cover {
     kept: SavedCover,
     /// The roots, by the start of their shadows.
     index: BTreeSet<(i64, usize)>,
     longest_shadow: f64,
-    /// Unknown boxes this close are merged.
-    reach: f64,
+    /// Unknown boxes this close in each variable are merged.
+    reach: Vec<f64>,
+    /// The boxes that were given up far out, each with where it begins.
+    far: Vec<(Tail, Solution)>,
 }
 
 impl SavedCover {
+    pub fn tails(&self) -> impl Iterator<Item = Tail> {
+        self.tails.iter().copied()
+    }
+
     pub fn boxes(&self) -> impl Iterator<Item = &[Interval]> {
         let roots = self.roots.iter().flat_map(|(root, _)| [&root.bounds[..], &root.image, &root.region]);
         roots.chain(self.paving.iter().chain(&self.unknown).map(|solution| &solution.bounds[..]))
@@ -70,8 +81,10 @@ impl SavedCover {
 }
 
 impl Cover {
-    pub fn new(kept: SavedCover, reach: f64) -> Self {
-        let mut cover = Self { kept, index: BTreeSet::new(), longest_shadow: 0.0, reach };
+    pub fn new(mut kept: SavedCover, reach: Vec<f64>) -> Self {
+        let count = kept.tails.len().min(kept.unknown.len());
+        let far = kept.tails.drain(..).zip(kept.unknown.drain(..count)).collect();
+        let mut cover = Self { kept, index: BTreeSet::new(), longest_shadow: 0.0, reach, far };
         (0..cover.kept.roots.len()).for_each(|at| cover.enter(at));
         cover
     }
@@ -83,11 +96,13 @@ impl Cover {
     }
 
     pub fn save(&self) -> SavedCover {
-        self.kept.clone()
+        let (tails, mut unknown): (Vec<Tail>, Vec<Solution>) = self.far.iter().cloned().unzip();
+        unknown.extend_from_slice(&self.kept.unknown);
+        SavedCover { roots: self.kept.roots.clone(), paving: self.kept.paving.clone(), unknown, tails }
     }
 
     pub fn len(&self) -> usize {
-        self.kept.roots.len() + self.kept.paving.len() + self.kept.unknown.len()
+        self.kept.roots.len() + self.kept.paving.len() + self.kept.unknown.len() + self.far.len()
     }
 
     /// The boxes held in memory.
@@ -98,10 +113,37 @@ impl Cover {
     pub fn keep(&mut self, verdict: Verdict, bounds: Vec<Interval>, node: u64) -> Fate {
         let solution = Solution { verdict, bounds, node };
         match verdict {
-            Verdict::Unknown => absorb(&mut self.kept.unknown, solution, self.reach),
+            Verdict::Unknown => absorb(&mut self.kept.unknown, solution, &self.reach),
             _ => self.kept.paving.push(solution),
         }
         Fate::Kept(verdict)
+    }
+
+    /// Keeps a box that is given up far out, as one with the others on the same side of the same variable.
+    pub fn keep_far(&mut self, tail: Tail, bounds: Vec<Interval>, node: u64) -> Fate {
+        let is_beside = |own: &Tail| own.variable == tail.variable && (own.start < 0.0) == (tail.start < 0.0);
+        match self.far.iter_mut().find(|(own, _)| is_beside(own)) {
+            Some((own, solution)) => {
+                *own = own.nearer(tail);
+                solution.bounds.iter_mut().zip(bounds).for_each(|(hull, bound)| *hull = hull.hull(bound));
+            }
+            None => self.far.push((tail, Solution { verdict: Verdict::Unknown, bounds, node })),
+        }
+        Fate::Kept(Verdict::Unknown)
+    }
+
+    /// Where the nearest box begins that was given up far out.
+    pub fn nearest_tail(&self) -> Option<Tail> {
+        self.far.iter().map(|far| far.0).reduce(Tail::nearer)
+    }
+
+    /// The other unknown boxes.
+    pub fn undecided(&self) -> impl Iterator<Item = Vec<Interval>> {
+        merge(self.kept.unknown.clone(), &self.reach).into_iter().map(|solution| solution.bounds)
+    }
+
+    pub fn has_root(&self, verdict: Verdict) -> bool {
+        self.kept.roots.iter().any(|(root, _)| root.verdict == verdict)
     }
 
     /// Adds a root unless it is one already listed. One that can be told neither apart from nor equal to a listed one
@@ -132,7 +174,8 @@ impl Cover {
     pub fn solutions(&self) -> Vec<Solution> {
         let listed =
             |(root, node): &(Root, u64)| Solution { verdict: root.verdict, bounds: root.bounds.clone(), node: *node };
-        let unknown = merge(self.kept.unknown.clone(), self.reach);
-        self.kept.roots.iter().map(listed).chain(self.kept.paving.iter().cloned()).chain(unknown).collect()
+        let unknown = merge(self.kept.unknown.clone(), &self.reach);
+        let far = self.far.iter().map(|(_, solution)| solution.clone());
+        self.kept.roots.iter().map(listed).chain(self.kept.paving.iter().cloned()).chain(unknown).chain(far).collect()
     }
 }

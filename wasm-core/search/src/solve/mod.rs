@@ -3,6 +3,8 @@
 mod certifier;
 mod clusters;
 mod cover;
+mod resolution;
 
 pub(crate) use certifier::{Certificate, Certifier};
 pub(crate) use cover::{Cover, Root, SavedCover};
+pub(crate) use resolution::Resolution;

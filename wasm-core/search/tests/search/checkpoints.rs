@@ -52,3 +52,21 @@ fn a_checkpoint_of_another_problem_is_refused() {
             .is_err_and(|error| error.message.contains("another problem"))
     );
 }
+
+#[test]
+fn what_was_given_up_far_out_stays_so() {
+    let text = "variables t in [0,oo]; minimize (t-2)^2-t*asinh(t);";
+    let options = optimizing(|_| ());
+    let ended = serde_json::to_string(&run(text, &options, 100_000).checkpoint()).unwrap();
+    for stored in [&ended[..], include_str!("fixtures/optimize-checkpoint-1-far.json")] {
+        let search = finish(text, &options, stored);
+        assert!(optimum(&search).status == Status::Imprecise && search.warnings()[0].contains("goes to infinity"));
+    }
+    let (text, options) = ("variables p; q; constraints p+q=1; end", solving(|_| ()));
+    let ended = serde_json::to_string(&run(text, &options, 100_000).checkpoint()).unwrap();
+    for stored in [&ended[..], include_str!("fixtures/solve-checkpoint-1-far.json")] {
+        let search = finish(text, &options, stored);
+        let far = solutions(&search).boxes.into_iter().filter(|own| own.verdict == Verdict::Unknown);
+        assert!(far.count() == 2 && search.warnings()[0].contains("infinity"));
+    }
+}

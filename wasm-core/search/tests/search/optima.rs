@@ -18,7 +18,7 @@ fn optimize(text: &str) -> Optimum {
 #[track_caller]
 fn assert_optimum(found: &Optimum, value: f64) {
     assert_eq!(found.status, Status::Optimal, "{found:?}");
-    // Equations are relaxed by 1e-8, which may lower the optimum a little.
+    // An infimum at a jump is given to 1e-8.
     assert!(found.lower <= value + 1e-7 && value - 1e-7 <= found.upper, "{value} against {found:?}");
     assert!(found.upper - found.lower <= 1e-6 * value.abs().max(1.0) && found.point.is_some());
 }
@@ -91,12 +91,6 @@ fn infeasible_and_unbounded_models_say_so() {
         let found = optimize(text);
         assert!(found.status == Status::Unbounded && (found.upper - found.lower).is_infinite(), "{text}: {found:?}");
     }
-}
-
-#[test]
-fn overflow_on_an_unbounded_domain_ends_the_search_honestly() {
-    let found = optimize("variables t; maximize 2*t/(1+t^2);");
-    assert!(found.status == Status::Imprecise && found.lower > 0.999 && found.upper == f64::INFINITY, "{found:?}");
 }
 
 #[test]

@@ -1,11 +1,11 @@
 //! No operator and no search ever loses a solution that was planted in a random model.
 
 use boxwise_search::registry::{BISECTORS, BOUNDERS, CONTRACTORS, Operator, SELECTIONS};
-use boxwise_search::{Status, Verdict};
+use boxwise_search::{Goal, Options, SolveOptions, Status, Verdict};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::random_model::planted;
+use crate::random_model::planted_of_any_kind;
 use crate::{names, optimizing, optimum, run, solutions, solving};
 
 pub fn operator(list: &'static [Operator]) -> impl Strategy<Value = &'static str> {
@@ -13,7 +13,7 @@ pub fn operator(list: &'static [Operator]) -> impl Strategy<Value = &'static str
 }
 
 pub fn relations() -> impl Strategy<Value = Vec<&'static str>> {
-    prop_oneof![Just(vec!["="; 3]), prop::collection::vec(prop::sample::select(&["=", "<=", ">="][..]), 0..=3)]
+    prop_oneof![Just(vec!["="; 3]), prop::collection::vec(prop::sample::select(&["=", "<=", ">=", "<=>"][..]), 0..=3)]
 }
 
 /// Each contractor on its own and after HC4, then the default.
@@ -34,10 +34,13 @@ proptest! {
     #![proptest_config(config())]
 
     #[test]
-    fn a_system_keeps_it(planted in planted(), relations in relations(), bisector in operator(BISECTORS), with_hc4: bool, bfs: bool) {
+    fn a_system_keeps_it(planted in planted_of_any_kind(), relations in relations(), bisector in operator(BISECTORS), with_hc4: bool, bfs: bool) {
         let text = planted.model(&relations, "");
         for contractors in chains(with_hc4) {
             let mut options = solving(|options| (options.eps_min, options.bfs) = (1e-2, bfs));
+            if contractors.is_none() {
+                options = Options::new(Goal::Solve(SolveOptions::default()));
+            }
             (options.contractors, options.bisector) = (contractors, Some(bisector.into()));
             let boxes = solutions(&run(&text, &options, 30)).boxes;
             let holding = || boxes.iter().filter(|found| found.bounds.iter().zip(&planted.point).all(|(bound, at)| bound.contains(*at)));
@@ -48,7 +51,7 @@ proptest! {
 
     #[test]
     fn an_optimum_is_no_worse(
-        planted in planted(),
+        planted in planted_of_any_kind(),
         relations in relations(),
         (bisector, bounder, select) in (operator(BISECTORS), operator(BOUNDERS), operator(SELECTIONS)),
         (with_hc4, maximize, rigor) in any::<(bool, bool, bool)>(),
@@ -67,7 +70,7 @@ proptest! {
             let cost = model.graph.enclose(model.objectives[0].expression, &point);
             let attained = if maximize { cost.hi() >= found.lower } else { cost.lo() <= found.upper };
             prop_assert!(attained, "{found:?} costs {cost} in\n{text}");
-            for constraint in &model.constraints {
+            for constraint in model.constraints.iter().filter(|constraint| constraint.relation != boxwise_model::Relation::Integer) {
                 prop_assert!(model.graph.enclose(constraint.expression, &point).lo() <= 1e-8, "{found:?} is infeasible in\n{text}");
             }
         }

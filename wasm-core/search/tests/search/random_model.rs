@@ -47,8 +47,15 @@ pub struct Planted {
     pub point: Vec<f64>,
     domain: Vec<(f64, f64)>,
     functions: Vec<String>,
+    /// The model's variable is the placeholder times two to this power, which keeps the point exact.
+    units: Vec<i32>,
+    /// The variables that must be whole numbers.
+    integers: Vec<usize>,
+    /// Each constraint is multiplied by this.
+    factor: &'static str,
 }
 
+/// A well-scaled model over real numbers.
 pub fn planted() -> impl Strategy<Value = Planted> {
     // Eighths land on kinks, poles and bisection points. A margin of zero puts the point on the domain's edge.
     let coordinate =
@@ -58,20 +65,56 @@ pub fn planted() -> impl Strategy<Value = Planted> {
         .prop_filter_map("too few functions are defined at the point", |(variables, functions)| {
             let point = variables.iter().map(|(at, _, _)| *at).collect();
             let domain = variables.iter().map(|(at, below, above)| (at - below, at + above)).collect();
-            let mut planted = Planted { point, domain, functions: Vec::new() };
+            let (units, integers) = (vec![0; VARIABLES], Vec::new());
+            let mut planted = Planted { point, domain, functions: Vec::new(), units, integers, factor: "1" };
             planted.functions =
                 functions.into_iter().filter(|function| planted.value(function).is_some()).take(4).collect();
             (planted.functions.len() == 4).then_some(planted)
         })
 }
 
+/// The same, or one that is unbounded, badly scaled or mixed-integer. Some are far from zero, where tails are cut off.
+pub fn planted_of_any_kind() -> impl Strategy<Value = Planted> {
+    let unit = prop::sample::select(&[0, 0, -40, -17, 7, 20, 40][..]);
+    let factor = prop::sample::select(&["1", "1e-13", "3e11"][..]);
+    (planted(), 0..4, prop::collection::vec(unit, VARIABLES), factor).prop_map(|(mut planted, kind, units, factor)| {
+        match kind {
+            0 => return planted,
+            1 => planted.domain.fill((f64::NEG_INFINITY, f64::INFINITY)),
+            2 => planted.factor = factor,
+            // Every coordinate is a multiple of 1/512.
+            _ => planted.integers = vec![0, 2],
+        }
+        for (variable, unit) in units.into_iter().enumerate() {
+            planted.units[variable] = if planted.integers.contains(&variable) { 9 } else { unit };
+            let size = 2f64.powi(planted.units[variable]);
+            planted.point[variable] *= size;
+            planted.domain[variable] = (planted.domain[variable].0 * size, planted.domain[variable].1 * size);
+        }
+        planted
+    })
+}
+
 fn fill(function: &str, with: impl Fn(usize) -> String) -> String {
     (0..VARIABLES).fold(function.to_owned(), |text, at| text.replace(&format!("@{at}"), &with(at)))
 }
 
+/// A float with all its digits. None of those here has more than sixty.
+fn exactly(value: f64) -> String {
+    format!("{value:.60}").trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
 impl Planted {
+    /// A function of the model's variables, or of what stands in their place.
+    fn scaled(&self, function: &str, variable: impl Fn(usize) -> String) -> String {
+        fill(function, |at| {
+            if self.units[at] == 0 { variable(at) } else { format!("({}/2^({}))", variable(at), self.units[at]) }
+        })
+    }
+
     fn variables(&self) -> String {
-        let bound = |value: f64| value.to_string().replace("inf", "oo");
+        let bound =
+            |value: f64| if value.is_finite() { exactly(value) } else { value.to_string().replace("inf", "oo") };
         let declared =
             self.domain.iter().enumerate().map(|(at, (lo, hi))| format!("x{at} in [{},{}];", bound(*lo), bound(*hi)));
         format!("variables {}\n", declared.collect::<String>())
@@ -79,7 +122,7 @@ impl Planted {
 
     /// The function's value at the point, by the model's graph, if every operation is sure to be defined there.
     fn value(&self, function: &str) -> Option<Interval> {
-        let text = format!("{} minimize {};", self.variables(), fill(function, |at| format!("x{at}")));
+        let text = format!("{} minimize {};", self.variables(), self.scaled(function, |at| format!("x{at}")));
         let model = boxwise_model::parse(&text).ok()?;
         let tape = boxwise_model::tape::Tape::literal(&model).ok()?;
         let point: Vec<Interval> = self.point.iter().map(|&at| Interval::point(at)).collect();
@@ -94,8 +137,9 @@ impl Planted {
     pub fn objectives(&self, maximized: &[bool]) -> String {
         let sense = |maximize: &bool| if *maximize { "maximize" } else { "minimize" };
         let others = maximized[1..].iter().zip(self.functions[..3].iter().rev());
-        let lines = others
-            .map(|(maximize, function)| format!("{} {};\n", sense(maximize), fill(function, |at| format!("x{at}"))));
+        let lines = others.map(|(maximize, function)| {
+            format!("{} {};\n", sense(maximize), self.scaled(function, |at| format!("x{at}")))
+        });
         lines.collect::<String>() + sense(&maximized[0])
     }
 
@@ -104,14 +148,22 @@ impl Planted {
         self.value(&self.functions[3]).unwrap()
     }
 
-    /// A model in which each relation compares a function with its exact value at the point.
+    /// A model in which each relation compares a function with its exact value at the point. `<=>` stands for
+    /// both inequalities, which leave no interior.
     pub fn model(&self, relations: &[&str], objective: &str) -> String {
         let constraints = relations.iter().zip(&self.functions).map(|(relation, function)| {
-            let (free, fixed) =
-                (fill(function, |at| format!("x{at}")), fill(function, |at| format!("({})", self.point[at])));
-            format!("{free} {relation} {fixed};\n")
+            let (free, fixed) = (
+                self.scaled(function, |at| format!("x{at}")),
+                self.scaled(function, |at| format!("({})", exactly(self.point[at]))),
+            );
+            let (free, fixed) = (format!("{}*{free}", self.factor), format!("{}*{fixed}", self.factor));
+            match *relation {
+                "<=>" => format!("{free} <= {fixed}; {free} >= {fixed};\n"),
+                _ => format!("{free} {relation} {fixed};\n"),
+            }
         });
-        let cost = fill(&self.functions[3], |at| format!("x{at}"));
+        let constraints = constraints.chain(self.integers.iter().map(|at| format!("integer(x{at});\n")));
+        let cost = self.scaled(&self.functions[3], |at| format!("x{at}"));
         let objective = if objective.is_empty() { String::new() } else { format!("{objective} {cost};\n") };
         format!("{}{objective}constraints\n{}end", self.variables(), constraints.collect::<String>())
     }

@@ -88,7 +88,8 @@ fn the_branch_of_chi_that_is_not_taken_may_be_undefined() {
 #[test]
 fn a_root_on_the_edge_is_proved_only_if_it_is_exact() {
     assert_boxes(&solve("variables t in [0,1]; constraints t^2+t=0; end"), Verdict::Unique, &[&[0.0]]);
-    assert_boxes(&solve("variables t in [0.1,1]; constraints 10*t=1; end"), Verdict::Boundary, &[&[0.1]]);
+    assert_boxes(&solve("variables t in [0.1,1]; constraints 10*t=1; end"), Verdict::Unique, &[&[0.1]]);
+    assert_boxes(&solve("variables t in [1,pi]; constraints sin(t)=0; end"), Verdict::Boundary, &[&[PI]]);
 }
 
 #[test]
