@@ -1,5 +1,6 @@
 //! A set of slots that can be emptied in order while it grows.
 
+/// One bit for each slot.
 #[derive(Clone, Debug)]
 pub(crate) struct Bits {
     words: Vec<u64>,

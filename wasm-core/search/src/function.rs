@@ -25,6 +25,7 @@ pub(crate) enum Reading {
     Rewritten,
 }
 
+/// An expression with its own tapes, and the space to evaluate them.
 pub(crate) struct Function {
     /// For each of its variables, that variable's index in the expression that it was taken from.
     pub sources: Vec<usize>,

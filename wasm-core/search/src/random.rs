@@ -2,6 +2,7 @@
 
 use boxwise_interval::Interval;
 
+/// A seeded stream of random numbers.
 #[derive(Clone, Debug)]
 pub(crate) struct Random(u64);
 

@@ -30,6 +30,7 @@ const MAX_SETUP_SLOTS: usize = 5000;
 /// The work of visiting one operation, in the simplex's units.
 const VISIT: u64 = 25;
 
+/// Each slot's range, and the operations that are due for a visit.
 #[derive(Clone, Debug)]
 pub(crate) struct Ranges {
     values: Vec<Interval>,

@@ -5,6 +5,7 @@ const ADVANCE: u64 = 2_000_000;
 /// The share of an operator that keeps failing. It is small enough not to be noticed.
 const LEAST_SHARE: f64 = 0.02;
 
+/// One operator's account of work.
 #[derive(Default)]
 pub(crate) struct Ration {
     spent: u64,

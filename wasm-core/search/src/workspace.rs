@@ -13,6 +13,7 @@ use crate::trace::{Plane, Subtree};
 /// be stopped between nodes.
 pub(crate) const NODE_WORK: u64 = 400_000_000;
 
+/// The node that one thread has in hand.
 pub(crate) struct Workspace {
     pub ranges: Ranges,
     pub slopes: IntervalJacobian,

@@ -7,6 +7,9 @@ use boxwise_interval::{Interval, round};
 
 use super::{Envelope, Op, Slot, Tape};
 
+/// Covers underflow in the products of one row of coefficients: each loses under 1e-323.
+const UNDERFLOW: f64 = 1e-300;
+
 /// A slot's value at each point where it is defined: `noise·ε` plus a member of `rest`.
 #[derive(Clone, Copy, Debug)]
 pub struct AffineForm<'a> {
@@ -67,7 +70,7 @@ impl AffineForms {
                 for (term, &coefficient) in sum.terms().iter().zip(sum.coefficients()) {
                     self.accumulate(slot, term.factor, term.slot);
                     let error = sum.error() * term.factor.abs() * self.norms[term.slot];
-                    rest += (coefficient * self.rests[term.slot]).inflate(error + 1e-300);
+                    rest += (coefficient * self.rests[term.slot]).inflate(error + UNDERFLOW);
                 }
                 rest
             }
@@ -98,7 +101,7 @@ impl AffineForms {
     fn add(&mut self, slot: Slot, factor: f64, operand: Slot) -> Interval {
         self.accumulate(slot, factor, operand);
         let error = round::mul_up(2.0 * f64::EPSILON, round::mul_up(factor.abs(), self.norms[operand]));
-        (self.rests[operand] * factor).inflate(error + 1e-300)
+        (self.rests[operand] * factor).inflate(error + UNDERFLOW)
     }
 
     fn accumulate(&mut self, slot: Slot, factor: f64, operand: Slot) {

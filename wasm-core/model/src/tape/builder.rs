@@ -52,6 +52,7 @@ enum Key {
     Chi(Slot, Slot, Slot),
 }
 
+/// A tape in the making.
 pub(super) struct Builder {
     pub ops: Vec<Op>,
     /// Each slot's range over the model's domain.

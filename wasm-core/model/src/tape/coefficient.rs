@@ -21,6 +21,7 @@ pub(crate) struct Identity {
     negated: bool,
 }
 
+/// Where a number comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Source {
     /// The bits of a float's magnitude.
@@ -31,6 +32,7 @@ enum Source {
     Derived(usize),
 }
 
+/// An operation on two numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Recipe {
     Add,

@@ -36,6 +36,7 @@ impl Tape {
     }
 }
 
+/// One pass over a graph, which gives each node its form.
 struct Compiler<'a> {
     model: &'a Model,
     literal: bool,

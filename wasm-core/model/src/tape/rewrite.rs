@@ -12,6 +12,8 @@ use crate::Unary;
 
 /// The longest product that is searched for repeated factors, and the longest sum that is multiplied out.
 const FEW: usize = 8;
+/// The farthest root or vertex of a parabola that is rewritten. Its square cancels, which then costs at most six digits.
+const MAX_SHIFT: f64 = 1e3;
 
 /// A term with a common factor: its slot, its other factor, and its coefficient.
 type Member = (Slot, Slot, Coefficient);
@@ -76,7 +78,7 @@ impl Builder {
     /// Whether a line's root is near enough to zero for its products to be multiplied out without much cancellation.
     fn is_mild(&self, line: &Form) -> bool {
         let slope = line.terms[0].1.value;
-        Sum::accepts(slope) && line.constant.value.mag() <= 1e3 * slope.mig()
+        Sum::accepts(slope) && line.constant.value.mag() <= MAX_SHIFT * slope.mig()
     }
 
     /// A product of slots, with repeated factors as powers.
@@ -256,7 +258,10 @@ impl Builder {
             }
             let twice = self.ledger.mul(Coefficient::float(2.0), a);
             let shift = self.ledger.div(form.terms[linear].1, twice);
-            if !Sum::accepts(shift.value) || shift.value.mag() > 1e3 || !self.ranges[x].contains(-shift.value.mid()) {
+            if !Sum::accepts(shift.value)
+                || shift.value.mag() > MAX_SHIFT
+                || !self.ranges[x].contains(-shift.value.mid())
+            {
                 continue;
             }
             let shifted = self.sum(Form { constant: shift, terms: vec![(x, Coefficient::ONE)] });

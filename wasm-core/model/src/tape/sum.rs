@@ -11,6 +11,13 @@ use super::Slot;
 const UNDERFLOW: f64 = 1e-290;
 /// Past this rounding error, the other terms of a sum would be lost beside a huge one.
 const COARSE: f64 = 1e-4;
+/// A coefficient is stored as one float if it lies between these, so that the product of two is a normal number.
+const LEAST_FACTOR: f64 = 1e-150;
+const MAX_FACTOR: f64 = 1e150;
+/// Its relative width must be under this too. The width joins the sum's error bound, so any value is safe, but the bound
+/// is of first order and is raised by the next factor to cover the products of two errors.
+const MAX_DOUBT: f64 = 1e-12;
+const SECOND_ORDER: f64 = 1.01;
 
 /// One term of a [`Sum`].
 #[derive(Clone, Copy, Debug)]
@@ -51,7 +58,7 @@ impl Sum {
     /// Whether a coefficient is known well enough to be stored as one float.
     pub(super) fn accepts(coefficient: Interval) -> bool {
         let size = coefficient.mig();
-        !coefficient.is_empty() && size > 1e-150 && size < 1e150 && coefficient.width() <= 1e-12 * size
+        !coefficient.is_empty() && (LEAST_FACTOR..MAX_FACTOR).contains(&size) && coefficient.width() <= MAX_DOUBT * size
     }
 
     pub(super) fn new(constant: Interval, terms: &[(Slot, Interval)]) -> Self {
@@ -60,7 +67,7 @@ impl Sum {
             constant,
             terms: terms.iter().map(|&(slot, coefficient)| Term { slot, factor: coefficient.mid() }).collect(),
             coefficients: terms.iter().map(|&(_, coefficient)| coefficient).collect(),
-            error: 1.01 * (doubt + (terms.len() + 4) as f64 * f64::EPSILON / 2.0),
+            error: SECOND_ORDER * (doubt + (terms.len() + 4) as f64 * f64::EPSILON / 2.0),
         }
     }
 

@@ -21,6 +21,7 @@ struct Definition {
     path: Vec<Slot>,
 }
 
+/// Every way to solve an equation for a variable that occurs in it once.
 pub(crate) struct Definitions(Vec<Definition>);
 
 impl Definitions {

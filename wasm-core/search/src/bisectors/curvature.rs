@@ -9,6 +9,7 @@ use crate::inside::Rule;
 use crate::problem::Problem;
 use crate::workspace::{Workspace, is_idle, is_smooth};
 
+/// The bisector `curvature`.
 #[derive(Default)]
 pub(crate) struct Curvature {
     smears: Vec<f64>,

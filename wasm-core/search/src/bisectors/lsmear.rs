@@ -32,6 +32,7 @@ pub(crate) enum Impact {
     Linear,
 }
 
+/// The bisector `lsmear` and its variants.
 pub(crate) struct Lsmear {
     source: Multipliers,
     impact: Impact,

@@ -11,6 +11,7 @@ use crate::inside::Rule;
 use crate::problem::Problem;
 use crate::workspace::Workspace;
 
+/// The bisector `violation`.
 pub(crate) struct Violation {
     blame: Vec<f64>,
     shares: Vec<(usize, f64)>,

@@ -21,6 +21,7 @@ pub(crate) enum Expansion {
     Incumbent,
 }
 
+/// The bounder `abs-taylor`.
 pub(crate) struct AbsTaylor {
     expansion: Expansion,
     center: Vec<f64>,

@@ -12,6 +12,7 @@ use crate::problem::Problem;
 use crate::random::Random;
 use crate::workspace::Workspace;
 
+/// The bounder `inhc4`.
 #[derive(Default)]
 pub(crate) struct InHc4 {
     ranges: Vec<Interval>,

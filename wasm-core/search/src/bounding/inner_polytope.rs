@@ -11,6 +11,7 @@ use crate::problem::Problem;
 use crate::relaxation::{Corner, MAX_COLUMNS, Origin, Polytope};
 use crate::workspace::{Workspace, is_idle, is_smooth};
 
+/// The bounder `xtaylor`, whose polytope fronts use too.
 pub(crate) struct InnerPolytope {
     corner: Corner,
     polytope: Polytope,

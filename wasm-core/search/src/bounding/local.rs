@@ -9,9 +9,14 @@ use crate::OptimizeOptions;
 use crate::problem::Problem;
 use crate::workspace::Workspace;
 
+/// A descent ends once a step would gain less than this share of the gap.
+const CONVERGED: f64 = 1e-4;
+/// Its end is proved only if it beats the incumbent by this share of the gap.
+const WORTHWHILE: f64 = 1e-3;
 /// The most variables. Each step factors a square matrix of this size.
 pub(crate) const MAX_VARIABLES: usize = 300;
 
+/// The bounder `local`, with its record of successes.
 pub(crate) struct Local {
     sqp: Sqp,
     /// The absolute and relative gaps asked for.
@@ -59,11 +64,11 @@ impl Local {
         // Thick constants blur the rows, by as much as the verifier has last seen.
         self.sqp.shifts.clone_from(&verifier.blurs);
         self.sqp.aims_exactly = self.precision == (0.0, 0.0) && !verifier.accepts_relaxed && self.starts == 1;
-        if self.sqp.minimize(problem, |cost| 1e-4 * gap(cost), 60 + 4 * problem.size()) {
+        if self.sqp.minimize(problem, |cost| CONVERGED * gap(cost), 60 + 4 * problem.size()) {
             let mut caution = 1.0;
             for _ in 0..8 {
-                let hopeless =
-                    self.sqp.cost(problem) >= verifier.to_beat - 1e-3 * gap(verifier.to_beat.min(1e300)).min(1.0);
+                let hopeless = self.sqp.cost(problem)
+                    >= verifier.to_beat - WORTHWHILE * gap(verifier.to_beat.min(f64::MAX)).min(1.0);
                 if hopeless || verifier.offer(problem, self.sqp.point.iter().copied()) {
                     break;
                 }

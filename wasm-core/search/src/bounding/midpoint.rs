@@ -12,6 +12,7 @@ const HUGE: f64 = 1e4;
 /// slowly falling cost has no bound.
 const OUTERMOST: f64 = 1e100;
 
+/// The bounder `midpoint`.
 pub(crate) struct Midpoint;
 
 /// The middle of a range, or a point near zero in a huge one.

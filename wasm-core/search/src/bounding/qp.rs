@@ -53,6 +53,7 @@ impl Qp {
         self.entries.clear();
         self.constraints.clear();
         self.work += (size * size * (size + 12) / 4) as u64;
+        // Cholesky's factor and its inverse are built together, a row at a time.
         let lower = &mut self.frame;
         lower.clear();
         lower.resize(size * size, 0.0);
@@ -165,8 +166,10 @@ impl Qp {
                 self.shift[column] = shift;
             }
             let curvature = dot(&self.normal[count..], &self.normal[count..]);
+            // The full step meets the row. There is none if its normal lies in the span of the active ones.
             let independent = curvature > 1e-22 * dot(&self.normal, &self.normal);
             let full = if independent { violation / curvature } else { f64::INFINITY };
+            // The step is cut short where an active row's multiplier would turn negative.
             let ratios = self.shift.iter().zip(&self.active).enumerate().filter(|(_, (shift, _))| **shift > 0.0);
             let blocking =
                 ratios.map(|(at, (shift, active))| (at, active.2 / shift)).min_by(|a, b| a.1.total_cmp(&b.1));

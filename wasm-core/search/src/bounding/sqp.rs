@@ -150,6 +150,7 @@ impl Sqp {
             return Some(1.0);
         }
         self.qp.loosen(LOOSENING, LOOSE_STEP);
+        // The linearised rows may have no common point. Then ask for ever less of the way to them.
         let mut share = 1.0;
         while !self.qp.solve(&self.gradient) {
             share *= 0.25;
@@ -198,6 +199,7 @@ impl Sqp {
         let mut setbacks = 0;
         for iteration in 0..iterations {
             let Some(share) = self.plan(problem, 1.0) else { break };
+            // Each row's penalty must exceed its multiplier for the step to lower the merit. Old ones fade by half.
             let floor = 1e-9 * (1.0 + self.cost(problem).abs());
             self.penalties.iter_mut().for_each(|penalty| *penalty = (0.5 * *penalty).max(floor));
             for (row, multiplier) in self.qp.multipliers().filter(|(row, _)| *row < problem.rows.len()) {
@@ -208,6 +210,7 @@ impl Sqp {
             if -slope < precision(cost) && self.is_within(problem, FEASIBLE) {
                 return true;
             }
+            // Armijo's line search, which backs off to the minimum of a parabola through what it has seen.
             let mut length = 1.0;
             let accepted = (0..14).any(|_| {
                 self.try_step(problem, length);
@@ -247,6 +250,7 @@ impl Sqp {
             .zip(self.hessian.chunks_exact(size))
             .for_each(|(sum, line)| *sum = dot(line, &self.step));
         let expected = dot(&self.step, &self.product);
+        // Powell's damping: where the curvature seen is too small, mixing in the expected keeps the matrix positive definite.
         if seen < 0.2 * expected {
             let trust = 0.8 * expected / (expected - seen);
             self.change

@@ -18,6 +18,7 @@ const LEARNING: u32 = 50;
 /// The mean share of their widths that the variables must lose for a shave to count.
 const USEFUL_GAIN: f64 = 0.005;
 
+/// The contractor `acid`, with what it has learnt.
 #[derive(Default)]
 pub(crate) struct Acid {
     shaver: Shaver,

@@ -12,6 +12,7 @@ use crate::problem::Problem;
 use crate::ranges::{Empty, Ranges};
 use crate::workspace::Workspace;
 
+/// The contractor `cse`.
 pub(crate) struct Cse {
     /// Exact equations over the variables, then one for each common subexpression, then one for each root's value.
     system: Problem,

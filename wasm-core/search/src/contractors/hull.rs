@@ -19,6 +19,7 @@ const CUT_ROUNDS: usize = 30;
 /// A bound that can move by less than this share of the width is not worth a linear program.
 const NEGLIGIBLE: f64 = 0.05;
 
+/// A contractor made from a relaxation.
 pub(crate) struct Hull<R> {
     pub relaxation: R,
     pub polytope: Polytope,

@@ -25,6 +25,7 @@ const LEAST_DIRECTION: f64 = 1.0 / 300.0;
 /// The longest tape. A call expands it several times for each variable.
 const MAX_OPERATIONS: usize = 500;
 
+/// The contractor `limits`.
 pub(crate) struct Limits {
     expander: Expander,
     definitions: Definitions,

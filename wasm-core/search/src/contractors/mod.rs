@@ -56,6 +56,18 @@ pub(crate) trait Contractor: Send {
     }
 }
 
+/// The place in its chain of the contractor that has left nothing of a box.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct EmptiedBy(pub usize);
+
+/// What a call that left something has achieved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Gain {
+    /// It took a tenth off some range.
+    Paid,
+    Slight,
+}
+
 /// Two contractors, one after the other.
 pub(crate) struct Both<A, B>(pub A, pub B);
 
@@ -97,7 +109,7 @@ impl Chain {
         problem: &Problem,
         node: &mut Workspace,
         mut detail: Option<&mut Detail>,
-    ) -> Result<(), usize> {
+    ) -> Result<(), EmptiedBy> {
         node.detailed = detail.is_some();
         if let Some(mut planner) = self.planner.take() {
             let result = self.contract_by(&mut planner, problem, node, &mut detail);
@@ -130,7 +142,7 @@ impl Chain {
         node: &mut Workspace,
         detail: &mut Option<&mut Detail>,
         first: bool,
-    ) -> Result<bool, usize> {
+    ) -> Result<Gain, EmptiedBy> {
         self.before_link.clear();
         self.before_link.extend_from_slice(node.ranges.bounds());
         let (cost, start) = (problem.cost.map(|slot| (slot, node.ranges.all()[slot])), node.ranges.work);
@@ -155,7 +167,7 @@ impl Chain {
                 node.watch.discard(Part::Call(detail.cuts.len()));
             }
         }
-        result.map(|()| paid).map_err(|Empty| contractor)
+        result.map(|()| if paid { Gain::Paid } else { Gain::Slight }).map_err(|Empty| EmptiedBy(contractor))
     }
 }
 
@@ -166,5 +178,6 @@ fn is_worth_repeating(before: &[Interval], after: &[Interval]) -> bool {
         let share = new.width() / old.width();
         volume *= if share < 0.1 || (share.is_nan() && old != new) { 0.1 } else { share };
     }
+    // A split halves the box, and its halves get their own rounds. So a round must do well better than that.
     volume < 0.2
 }

@@ -24,6 +24,7 @@ struct Freedom {
     strict: bool,
 }
 
+/// The contractor `monotonicity`.
 pub(crate) struct Monotonicity {
     freedoms: Vec<Freedom>,
     /// The variables that have just been moved to a face, and whether it is the lower one.

@@ -15,6 +15,7 @@ use crate::workspace::Workspace;
 /// The equations whose derivatives are shown to one who looks inside.
 const SHOWN: usize = 12;
 
+/// The contractor `newton`.
 pub(crate) struct Newton {
     /// None where the system is not square.
     square: Option<Subsystem>,

@@ -13,6 +13,7 @@ use crate::workspace::Workspace;
 /// The work, a few milliseconds', within which a search is never held back: small problems get every call.
 const FREE_WORK: u64 = 20_000_000;
 
+/// A contractor that only applies to some boxes.
 pub(crate) trait Occasional: Send {
     /// Why it passes a box over, for one who looks inside.
     const NEEDS: &str;

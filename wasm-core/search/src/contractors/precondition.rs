@@ -41,6 +41,7 @@ impl Block {
     }
 }
 
+/// The contractor `precondition`.
 pub(crate) struct Precondition {
     method: Preconditioner,
     /// The nodes for which a preconditioner is kept; zero is for ever.

@@ -20,6 +20,7 @@ const MAX_ENTRIES: usize = 5000;
 /// How far along a ray a point is proposed: so far that its cost shows the problem to be unbounded.
 const RAY_COST: f64 = 2e100;
 
+/// The contractor `rational`.
 pub(crate) struct RationalHull {
     /// The monomials of all rows and the cost; none if the model is too large.
     columns: Option<Vec<Monomial>>,

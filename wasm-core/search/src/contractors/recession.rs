@@ -23,6 +23,7 @@ const ROUNDS: usize = 4;
 /// The terms of a sum in the variables to bound, and the range of their total.
 type Row = (Vec<(Slot, Interval)>, Interval);
 
+/// The contractor `recession`.
 #[derive(Default)]
 pub(crate) struct Recession {
     polytope: Polytope,

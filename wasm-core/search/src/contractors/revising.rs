@@ -23,6 +23,7 @@ pub(crate) trait Revise: Send {
     fn revise(&mut self, function: &mut Function, bounds: &mut [Interval], target: &mut Interval) -> Result<(), Empty>;
 }
 
+/// One function, with the method that revises it.
 struct Constraint<R> {
     function: Function,
     reviser: R,
@@ -30,6 +31,7 @@ struct Constraint<R> {
     bounds: Vec<Interval>,
 }
 
+/// A contractor that revises one function at a time.
 pub(crate) struct Revising<R>(Vec<Constraint<R>>);
 
 impl<R> Revising<R> {

@@ -3,7 +3,7 @@
 //! Contraction comes in clusters: where a contractor has just paid off, it is likely to pay off again. Contractors are
 //! black boxes here, so a cluster covers all constraints. Skipping a contractor never loses a solution.
 
-use super::Chain;
+use super::{Chain, EmptiedBy, Gain};
 use crate::problem::Problem;
 use crate::trace::Detail;
 use crate::workspace::Workspace;
@@ -64,10 +64,10 @@ impl Planner {
     }
 
     /// Learns from a call: whether it paid off, unless it emptied the box.
-    fn observe(&mut self, link: usize, result: Result<bool, usize>) {
+    fn observe(&mut self, link: usize, result: Result<Gain, EmptiedBy>) {
         let next = self.clock + 1;
         match (self.schedule, result) {
-            (_, Ok(false)) | (Schedule::Every, _) | (Schedule::H1 { .. }, Ok(true)) => {}
+            (_, Ok(Gain::Slight)) | (Schedule::Every, _) | (Schedule::H1 { .. }, Ok(Gain::Paid)) => {}
             (Schedule::Adaptive { cluster, .. }, _) => self.ends[link] = next + cluster,
             (Schedule::H1 { cluster } | Schedule::H2 { cluster }, _) => self.ends.fill(next + cluster),
         }
@@ -82,7 +82,7 @@ impl Chain {
         problem: &Problem,
         node: &mut Workspace,
         detail: &mut Option<&mut Detail>,
-    ) -> Result<(), usize> {
+    ) -> Result<(), EmptiedBy> {
         let result = (0..self.links.len()).try_for_each(|link| {
             if node.hints.regular && link > 0 {
                 return Ok(());
@@ -106,13 +106,13 @@ mod tests {
     use super::*;
 
     /// The passes, of twelve, in which a relaxation runs, if the contractor `link` has `result` in the pass `at`.
-    fn runs(schedule: Schedule, link: usize, at: u64, result: Result<bool, usize>) -> Vec<u64> {
+    fn runs(schedule: Schedule, link: usize, at: u64, result: Result<Gain, EmptiedBy>) -> Vec<u64> {
         let mut planner = Planner::new(schedule, 2);
         let is_run = |&clock: &u64| {
             planner.clock = clock;
-            planner.observe(0, if (link, clock) == (0, at) { result } else { Ok(false) });
+            planner.observe(0, if (link, clock) == (0, at) { result } else { Ok(Gain::Slight) });
             let due = planner.is_due(1, Tier::Relaxation);
-            planner.observe(1, if (link, clock) == (1, at) { result } else { Ok(false) });
+            planner.observe(1, if (link, clock) == (1, at) { result } else { Ok(Gain::Slight) });
             due
         };
         (0..12).filter(is_run).collect()
@@ -121,14 +121,14 @@ mod tests {
     #[test]
     fn a_contractor_finds_its_own_clusters() {
         let schedule = Schedule::Adaptive { shaving: 1, relaxation: 4, cluster: 2 };
-        assert_eq!(runs(schedule, 0, 4, Ok(true)), [0, 4, 8]);
-        assert_eq!(runs(schedule, 1, 4, Ok(true)), [0, 4, 5, 6, 8]);
+        assert_eq!(runs(schedule, 0, 4, Ok(Gain::Paid)), [0, 4, 8]);
+        assert_eq!(runs(schedule, 1, 4, Ok(Gain::Paid)), [0, 4, 5, 6, 8]);
     }
 
     #[test]
     fn the_baselines_follow_the_weak_contractor() {
-        assert_eq!(runs(Schedule::H2 { cluster: 2 }, 0, 3, Ok(true)), [3, 4, 5]);
-        assert!(runs(Schedule::H1 { cluster: 2 }, 0, 3, Ok(true)).is_empty());
-        assert_eq!(runs(Schedule::H1 { cluster: 2 }, 0, 3, Err(0)), [3, 4, 5]);
+        assert_eq!(runs(Schedule::H2 { cluster: 2 }, 0, 3, Ok(Gain::Paid)), [3, 4, 5]);
+        assert!(runs(Schedule::H1 { cluster: 2 }, 0, 3, Ok(Gain::Paid)).is_empty());
+        assert_eq!(runs(Schedule::H1 { cluster: 2 }, 0, 3, Err(EmptiedBy(0))), [3, 4, 5]);
     }
 }

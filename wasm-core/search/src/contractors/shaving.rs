@@ -13,6 +13,8 @@ use crate::ranges::Empty;
 use crate::workspace::Workspace;
 
 const SLICES: usize = 10;
+/// The narrowest slice, as a share of its magnitude. Well above rounding, so the slices' edges are sure to rise in order.
+const LEAST_SLICE: f64 = 1e-11;
 /// Propagation within a slice only has to be rough.
 const THRESHOLD: f64 = 0.2;
 
@@ -33,7 +35,7 @@ impl Shaver {
         ranges.propagate(problem, THRESHOLD)?;
         let whole = ranges.bounds()[variable];
         let step = (whole.hi() - whole.lo()) / SLICES as f64;
-        if !(step.is_finite() && step > 1e-11 * whole.mag()) {
+        if !(step.is_finite() && step > LEAST_SLICE * whole.mag()) {
             return Ok(());
         }
         self.start.clear();

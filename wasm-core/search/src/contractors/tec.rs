@@ -45,6 +45,7 @@ pub(super) struct Leaf {
     pub ranges: Vec<Interval>,
 }
 
+/// The contractor `tec` and its extensions.
 pub(crate) struct Tec {
     nodes: usize,
     extra: Extra,

@@ -42,6 +42,7 @@ struct Signs {
     rises: [Option<bool>; 2],
 }
 
+/// The enclosures that evaluate a function only where an extremum may lie.
 pub(crate) struct Extrema {
     sieve: Sieve,
     derivatives: Vec<Function>,

@@ -37,6 +37,7 @@ impl Shares {
     }
 }
 
+/// Occurrence grouping, prepared for one function.
 pub(crate) struct Grouping {
     /// The function with a variable for each occurrence.
     apart: Function,

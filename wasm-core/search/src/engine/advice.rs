@@ -8,7 +8,7 @@ use crate::engine::frontier::Tally;
 use crate::engine::search::Search;
 use crate::engine::setup::memory_warning;
 use crate::optimize::{FINER_THAN_SLACK, Incumbent};
-use crate::problem::{Problem, is_vast};
+use crate::problem::Problem;
 use crate::queues::Tail;
 use crate::solve::{Cover, Resolution};
 use crate::{Status, Verdict};
@@ -17,6 +17,8 @@ use crate::{Status, Verdict};
 const MAX_EXAMINED: usize = 20;
 /// An undecided box that is this many times the coarse width is a stretch of solutions, not the blur around one.
 const STRETCH: f64 = 30.0;
+/// The largest bound that is suggested for a variable. One near the end of the floats would not help.
+const SUGGESTED_BOUND: f64 = 1000.0;
 /// A gap under this share of the cost is lost in the rounding of a few operations.
 const FLOAT_PRECISION: f64 = 1e-13;
 
@@ -33,11 +35,10 @@ fn tail_words(problem: &Problem, tail: Tail) -> (String, String, String) {
     let (name, reach) = (&problem.names[tail.variable], rounded_down(tail.start.abs()));
     let unbounded = problem.domain.iter().filter(|domain| !domain.is_bounded()).count();
     let subject = if unbounded > 1 { "every unbounded variable" } else { name };
-    // Bounds near the end of the floats would not help.
-    let bound = if tail.start.abs() > 1e3 { "1000" } else { &reach };
+    let bound = if tail.start.abs() > SUGGESTED_BOUND { SUGGESTED_BOUND.to_string() } else { reach.clone() };
     let domain = problem.domain[tail.variable];
     let end = |own: f64, sign: &str| if own.is_finite() { own.to_string() } else { format!("{sign}{bound}") };
-    let example = match is_vast(Interval::point(domain.mig())) || domain.mig() >= tail.start.abs().min(1e3) {
+    let example = match domain.mig() >= tail.start.abs().min(SUGGESTED_BOUND) {
         true => String::new(),
         false => format!(", as in `{name} in [{}, {}]`", end(domain.lo(), "-"), end(domain.hi(), "")),
     };
@@ -126,7 +127,7 @@ fn imprecision(problem: &Problem, incumbent: &Incumbent, has_initial_loup: bool)
 
 /// What the user should know of a best point that misses its equations.
 fn inexactness(problem: &Problem, incumbent: &Incumbent) -> Option<String> {
-    let best = incumbent.best.as_ref().filter(|best| !best.exact)?;
+    let best = incumbent.best.as_ref().filter(|best| !best.exact && !problem.is_rigorous())?;
     if problem.wants_exact_points {
         return Some(
             "The best point misses the equations by a rounding error, and no exact solution is proved near it, so its cost \

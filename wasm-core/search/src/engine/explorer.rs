@@ -3,6 +3,7 @@
 use boxwise_interval::Interval;
 
 use crate::bisectors::{ANY_WIDTH, Split, is_beyond_reach};
+use crate::contractors::EmptiedBy;
 use crate::engine::operators::Operators;
 use crate::inside::{Inside, Note, Part, Request, Watch};
 use crate::optimize::{Harvest, Target, UpperBounding};
@@ -163,7 +164,7 @@ impl Operators {
         splitting: Splitting,
         detail: Option<&mut Detail>,
     ) -> Finding {
-        if let Err(contractor) = self.chain.contract(problem, &mut self.node, detail) {
+        if let Err(EmptiedBy(contractor)) = self.chain.contract(problem, &mut self.node, detail) {
             return Finding::Empty(contractor);
         }
         let is_over = splitting == Splitting::Over || is_beyond_reach(problem, self.node.ranges.bounds());
@@ -206,7 +207,7 @@ impl Operators {
             if self.cut_cost(problem, cell, upper_bounding).is_err() {
                 return Finding::Pruned;
             }
-            if let Err(contractor) = self.chain.contract(problem, &mut self.node, detail.as_deref_mut()) {
+            if let Err(EmptiedBy(contractor)) = self.chain.contract(problem, &mut self.node, detail.as_deref_mut()) {
                 return Finding::Empty(contractor);
             }
             let highest = self.node.ranges.all()[cost].hi();

@@ -5,6 +5,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use crate::engine::driver::Nodes;
 use crate::trace::Event;
 
+/// What the threads take turns at.
 struct Shared<'a, N> {
     frontier: &'a mut N,
     events: &'a mut Vec<Event>,
@@ -14,6 +15,7 @@ struct Shared<'a, N> {
     waiting: usize,
 }
 
+/// The lock on that, and the signal for those that wait for a node.
 struct Team<'a, N> {
     shared: Mutex<Shared<'a, N>>,
     changed: Condvar,

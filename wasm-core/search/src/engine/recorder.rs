@@ -13,6 +13,7 @@ const REPORTED_NODES: u64 = 1 << 21;
 /// Incumbents reported at once. Of later ones, only the last before each report of the totals is.
 const PROMPT_INCUMBENTS: u64 = 500;
 
+/// How much of a trace has been used up.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Recorder {
     started: bool,

@@ -117,7 +117,7 @@ impl Hand {
                 detail.cuts.push(cut);
             }
         }
-        result.map_err(|link| Finding::Empty(self.position(name(link))))
+        result.map_err(|by| Finding::Empty(self.position(name(by.0))))
     }
 
     /// Tries a proof on the evaluated node, or runs the bounders on it.

@@ -19,6 +19,7 @@ const BOTTOMLESS: f64 = -1e100;
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 struct Bound(#[serde(with = "json")] f64);
 
+/// An [`Incumbent`] as a checkpoint holds it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct SavedIncumbent {
     pub best: Option<Feasible>,

@@ -33,6 +33,7 @@ impl Lattice {
     }
 }
 
+/// The gap that is enough, and the ceiling that follows from it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Target {
     absolute: f64,

@@ -13,6 +13,8 @@ use crate::workspace::Workspace;
 /// so, as long as it moves the cost by less than the next share of it: more means that it has erased an equation.
 pub(crate) const FINER_THAN_SLACK: f64 = 1e-9;
 const HARMLESS_SHIFT: f64 = 1e-5;
+/// The share of a cost, or of 1, by which the evaluation of a vertex may err.
+const ROUNDING_NOISE: f64 = 2e-13;
 /// The nodes in which to seek points that are feasible for all values of the thick constants, before those that may be
 /// feasible for some are allowed to lower the ceiling.
 const THICK_PATIENCE: u64 = 60;
@@ -98,7 +100,7 @@ impl UpperBounding {
             self.collect(self.bounders[at].0, problem, node);
         }
         // Without any gap, a vertex that is better by a rounding error is no reason to give up a plain point.
-        let noise = 1e3 * f64::EPSILON * self.target.upper.abs().clamp(1.0, f64::MAX);
+        let noise = ROUNDING_NOISE * self.target.upper.abs().clamp(1.0, f64::MAX);
         self.verifier.repair_candidate(problem, self.target.ceiling.min(self.target.upper - noise));
         self.collect(last.unwrap_or_default(), problem, node);
         self.mind_the_slack(problem);

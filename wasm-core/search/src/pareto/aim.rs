@@ -11,6 +11,7 @@ const FINER: f64 = 100.0;
 /// An objective's extent counts as at least this share of its size, or of one. A front may be a single point.
 const LEAST_EXTENT: f64 = 1e-5;
 
+/// The precision and the steering that hold at the moment.
 #[derive(Clone, Debug)]
 pub(super) struct Aim {
     /// The gap that is enough.

@@ -9,6 +9,7 @@ use super::lower_set::{LowerSet, widen};
 use super::skyline::Skyline;
 use super::verifier::{Found, ProvedSegment};
 
+/// What attains a span of the skyline.
 #[derive(Clone, Debug)]
 pub(super) enum Source {
     Point(Found),
@@ -25,11 +26,13 @@ impl Source {
     }
 }
 
+/// The structure that suits the number of objectives.
 pub(super) enum Store {
     Two(Skyline<Source>),
     Many(Index<Found>),
 }
 
+/// All that is proved attainable and is not dominated.
 pub(super) struct Archive {
     pub store: Store,
     /// Counts its changes. A distance that was measured since the last one is still exact.

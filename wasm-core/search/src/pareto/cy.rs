@@ -22,7 +22,12 @@ const ROUNDS: usize = 20;
 const TARGETS: usize = 3;
 /// Tangents are added until the depth is this share of the precision, or a round gains too little of it.
 const ENOUGH: f64 = 0.3;
+/// The largest objective and slope for which a cut is made, so that their products stay finite.
+const MAX_MAGNITUDE: f64 = 1e100;
+/// A cut that is steeper or flatter than this, in the gap's units, is as good as a bound on one objective.
+const MAX_STEEPNESS: f64 = 1e9;
 
+/// Cuts a node's corner off along a slanted line, on the lifted relaxation.
 pub(super) struct CyContractor {
     hull: Hull<Lifted>,
     /// The targets left for this polytope. Each takes a column, since rows cannot be taken back.
@@ -40,7 +45,7 @@ impl CyContractor {
     pub fn begin(&mut self, setting: &Setting, node: &mut Workspace) -> bool {
         let Hull { relaxation, polytope, .. } = &mut self.hull;
         self.targets = polytope.spare - 1;
-        setting.image(node.ranges.bounds()).all(|range| range.mag() < 1e100)
+        setting.image(node.ranges.bounds()).all(|range| range.mag() < MAX_MAGNITUDE)
             && relaxation.build(&setting.boxes, node, polytope)
     }
 
@@ -72,7 +77,7 @@ impl CyContractor {
         // With this reach, some level in [-1, 1] lets any point of the node meet the new rows.
         let bound = || (0..2).filter(|&axis| target(axis).is_finite());
         let reach = 2.0 * bound().map(|axis| (image[axis] - target(axis)).mag() / gap.unit[axis]).fold(eps, f64::max);
-        if reach > 1e150 {
+        if reach > crate::front::MAX_OBJECTIVE {
             return Ok(None);
         }
         for axis in bound() {
@@ -98,7 +103,9 @@ impl CyContractor {
             }
         }
         let slope = weights[0] / weights[1];
-        if (1e-9..1e9).contains(&(slope * gap.unit[0] / gap.unit[1])) && (1e-100..1e100).contains(&slope) {
+        let is_within = |value: f64, most: f64| (1.0 / most..most).contains(&value);
+        // The multipliers only choose the slope. The cut's level is proved by a program of its own.
+        if is_within(slope * gap.unit[0] / gap.unit[1], MAX_STEEPNESS) && is_within(slope, MAX_MAGNITUDE) {
             let sum = self.define_sum(setting, [slope, 1.0]);
             let level = self.hull.polytope.minimize(sum, 1.0)?;
             return Ok(level.filter(|level| level.is_finite()).map(|level| Cut { slope, level }));

@@ -103,6 +103,7 @@ pub(super) enum Finding {
     Stuck,
 }
 
+/// All that one thread needs to explore a front's nodes.
 pub(super) struct Explorer {
     operators: Operators,
     /// The place of peeling in the trace's list of contractors. Cy has the next.
@@ -324,7 +325,7 @@ impl Explorer {
         self.operators
             .chain
             .contract(&setting.boxes, &mut self.operators.node, self.detail.as_mut())
-            .map_err(Finding::Empty)
+            .map_err(|by| Finding::Empty(by.0))
     }
 
     /// Says whether it removed much.

@@ -8,6 +8,7 @@ const LEAF: usize = 12;
 /// A tree that has grown deeper than this is built anew.
 const DEEPEST: usize = 48;
 
+/// A tree of vectors, none of which dominates another.
 pub(super) struct Index<T> {
     root: Branch<T>,
     len: usize,
@@ -15,6 +16,7 @@ pub(super) struct Index<T> {
     credit: usize,
 }
 
+/// A subtree, with the corners of a box around its vectors.
 struct Branch<T> {
     /// At or under every vector in it.
     ideal: Vec<f64>,
@@ -23,6 +25,7 @@ struct Branch<T> {
     content: Content<T>,
 }
 
+/// The vectors of a subtree.
 enum Content<T> {
     Leaf(Vec<T>),
     /// An objective, the value that the second half starts at, and the halves.

@@ -12,6 +12,7 @@ use crate::workspace::Workspace;
 /// The weight of the other objectives, which breaks ties.
 const OTHERS: f64 = 0.01;
 
+/// The bounder `xtaylor`, for a front.
 pub(super) struct Inner {
     polytope: InnerPolytope,
     /// The node's box without its objectives.

@@ -4,6 +4,7 @@ use super::Objectives;
 use crate::bounding::Sqp;
 use crate::problem::Problem;
 
+/// A local search on the objectives joined into one.
 pub(super) struct Descent {
     /// The units of the objectives in `problem`.
     units: Vec<f64>,

@@ -1,11 +1,14 @@
 //! What is proved to lie under a node's objective values: a corner and, for two objectives, slanted cuts.
 
-use crate::front::lead;
+use crate::front::{MAX_OBJECTIVE, lead};
 use boxwise_interval::{Interval, round};
 use serde::{Deserialize, Serialize};
 
 /// A vector of two objectives.
 pub(super) type Pair = [f64; 2];
+
+/// Covers underflow in two products.
+const UNDERFLOW: f64 = 1e-300;
 
 /// `slope·f1 + f2 ≥ level`, with a positive slope.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -14,6 +17,7 @@ pub(super) struct Cut {
     pub level: f64,
 }
 
+/// What lies under all of a node's vectors: its corner, less what cuts have taken off.
 #[derive(Clone, Debug, Default)]
 pub(super) struct LowerSet {
     pub corner: Vec<f64>,
@@ -26,7 +30,8 @@ pub(super) struct LowerSet {
 /// At least `a·b + c·d + e`, whatever is infinite.
 pub(super) fn dot_up(a: f64, b: f64, c: f64, d: f64, e: f64) -> f64 {
     let (first, second) = (a * b, c * d);
-    let sum = first + second + e + (4.0 * f64::EPSILON * (first.abs() + second.abs() + e.abs()) + 1e-300);
+    // Four roundings, each under ε/2 of the magnitudes' sum, and as much again for those of this bound.
+    let sum = first + second + e + (4.0 * f64::EPSILON * (first.abs() + second.abs() + e.abs()) + UNDERFLOW);
     if sum.is_nan() { f64::INFINITY } else { sum }
 }
 
@@ -41,7 +46,7 @@ impl LowerSet {
         let corner = image.iter().map(|range| range.lo()).collect();
         let mut lower_set = Self { corner, cuts: Vec::new(), vertices: Vec::new() };
         if let [first, second] = *image
-            && lower_set.corner.iter().all(|value| value.abs() < 1e150)
+            && lower_set.corner.iter().all(|value| value.abs() < MAX_OBJECTIVE)
         {
             for cut in cuts {
                 let of_first = round::div_down(round::sub_down(cut.level, second.hi()), cut.slope);

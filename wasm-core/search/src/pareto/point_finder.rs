@@ -12,9 +12,10 @@ use crate::bounding::{MAX_VARIABLES, Sqp};
 const WORTH: f64 = 0.05;
 /// The most steps towards the constraints from a point that misses them.
 const PROJECTIONS: usize = 5;
-/// The most chances for a local search that are let pass in a row.
+/// Local search is skipped more often as it keeps failing, but never more than this many times in a row.
 const PATIENCE: u32 = 20;
 
+/// One thread's search for points of the front.
 pub(super) struct PointFinder {
     pub verifier: FrontVerifier,
     /// Steps towards the constraints; none for a model that is too large.
@@ -24,7 +25,7 @@ pub(super) struct PointFinder {
     descent: Option<Descent>,
     /// The objectives at the last point looked at, in plain floats.
     vector: Vec<f64>,
-    /// Local searches since the last one that paid, and chances let pass since the last one at all.
+    /// Local searches since the last one that paid, and the times that one has been skipped in a row.
     fruitless: u32,
     passed: u32,
 }

@@ -28,6 +28,7 @@ const PARKED: f64 = f64::NEG_INFINITY;
 /// The rank of a node of the dive or the batch that is under way.
 const CHOSEN: f64 = 1.0;
 
+/// An open node, with its place in the order.
 pub(super) struct Entry {
     rank: f64,
     /// At least the cell's gap.
@@ -65,6 +66,7 @@ impl PartialEq for Entry {
 
 impl Eq for Entry {}
 
+/// A front's open nodes, which its threads share.
 pub(super) struct Pool {
     pub setting: Arc<Setting>,
     pub precision: Precision,

@@ -54,6 +54,7 @@ pub struct Checkpoint {
     recorder: Option<Recorder>,
 }
 
+/// An open node in a checkpoint.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 struct SavedCell {
     id: u64,

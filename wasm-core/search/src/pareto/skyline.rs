@@ -38,6 +38,7 @@ impl<S: Clone> Span<S> {
     }
 }
 
+/// A float that can order a map.
 #[derive(Clone, Copy, Debug)]
 struct Key(f64);
 
@@ -61,6 +62,7 @@ impl PartialEq for Key {
 
 impl Eq for Key {}
 
+/// The edge of what two objectives attain, as spans from left to right.
 pub(super) struct Skyline<S> {
     /// By their left ends. The last is flat, and has no right end.
     spans: BTreeMap<Key, Span<S>>,

@@ -57,6 +57,7 @@ pub(super) struct ProvedSegment {
     pub node: u64,
 }
 
+/// Proves points and segments, and keeps what it learns from those that it refuses.
 pub(super) struct FrontVerifier {
     sample: Sample,
     values: Enclosure,

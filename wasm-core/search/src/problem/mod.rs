@@ -3,6 +3,7 @@
 
 mod exact;
 mod implied;
+mod slots;
 mod squares;
 mod tolerance;
 
@@ -10,9 +11,10 @@ use std::sync::OnceLock;
 
 use boxwise_interval::Interval;
 use boxwise_model::exact::Polynomial;
-use boxwise_model::tape::{Enclosure, Op, Regularity, Slot, Tape, TooLarge};
+use boxwise_model::tape::{Enclosure, Regularity, Slot, Tape, TooLarge};
 use boxwise_model::{Constraint, Graph, Model, Node, Relation};
 pub(crate) use exact::Decision;
+use slots::{Role, allowed, roles, users};
 pub(crate) use tolerance::Tolerance;
 
 use crate::bits::Bits;
@@ -49,19 +51,6 @@ pub(crate) struct Row {
     pub range: Interval,
     /// Whether it is met wherever it is defined and the equations are.
     pub is_implied: bool,
-}
-
-/// What propagation needs to know of a slot.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Role {
-    /// Whether it is defined at every solution. One that only a branch of `chi` uses may not be.
-    pub required: bool,
-    /// Whether its own operation has points outside its domain.
-    pub partial: bool,
-    /// Whether it must be within the tolerance of a whole number. A variable must be one exactly.
-    pub integer: bool,
-    /// Whether a nonlinear operation depends on it.
-    pub nonlinear: bool,
 }
 
 /// A model, ready to be searched.
@@ -269,12 +258,6 @@ impl Problem {
     }
 }
 
-fn allowed(slots: usize, rows: &[Row]) -> Vec<Interval> {
-    let mut allowed = vec![Interval::ENTIRE; slots];
-    rows.iter().for_each(|row| allowed[row.slot] = allowed[row.slot].intersect(row.range));
-    allowed
-}
-
 impl From<TooLarge> for SetupError {
     fn from(error: TooLarge) -> Self {
         Self::new(error.to_string(), "Give a large expression that many constraints share a variable of its own.")
@@ -293,34 +276,4 @@ fn one_objective(model: &Model) -> Result<Vec<boxwise_model::Objective>, SetupEr
             "Use pareto for their trade-offs, or keep one `minimize` or `maximize` line.",
         )),
     }
-}
-
-fn roles(tape: &Tape, rows: &[Row]) -> Vec<Role> {
-    let mut roles = vec![Role::default(); tape.ops().len()];
-    roles[..tape.variables()].iter_mut().for_each(|role| role.required = true);
-    tape.roots().iter().for_each(|&root| roles[root].required = true);
-    rows.iter().filter(|row| row.relation == Relation::Integer).for_each(|row| roles[row.slot].integer = true);
-    for (slot, op) in tape.ops().iter().enumerate().rev() {
-        let Role { required, nonlinear, integer, .. } = roles[slot];
-        match *op {
-            Op::Chi(condition, ..) => roles[condition].required |= required,
-            _ => op.for_each_operand(|operand| roles[operand].required |= required),
-        }
-        op.for_each_operand(|operand| roles[operand].nonlinear |= nonlinear || integer || !matches!(op, Op::Sum(_)));
-        roles[slot].nonlinear |= integer;
-        roles[slot].partial = matches!(op, Op::Curve(curve, _) if curve.is_partial());
-    }
-    roles
-}
-
-fn users(tape: &Tape) -> Vec<Vec<(u32, u64)>> {
-    let mut users: Vec<Vec<(u32, u64)>> = vec![Vec::new(); tape.ops().len()];
-    for (slot, op) in tape.ops().iter().enumerate() {
-        let (word, bit) = ((slot / 64) as u32, 1 << (slot % 64));
-        op.for_each_operand(|operand| match users[operand].last_mut() {
-            Some((last, mask)) if *last == word => *mask |= bit,
-            _ => users[operand].push((word, bit)),
-        });
-    }
-    users
 }

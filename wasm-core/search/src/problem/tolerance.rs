@@ -9,6 +9,7 @@ use crate::options::DEFAULT_EPS_H;
 /// default tolerance.
 const RELATIVE: f64 = 1e-6;
 
+/// The rule for the equations' slacks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Tolerance {
     /// The same for all, as the user has set it.

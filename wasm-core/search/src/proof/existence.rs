@@ -25,6 +25,8 @@ const GROWTH: f64 = 2.0;
 const GROWTH_WITH_PARAMETERS: f64 = 0.2;
 /// It also grows by a few floats, and by this much times the domain's width up to 1, so that a point has an interior.
 const LEAST_GROWTH: f64 = 1e-30;
+/// The least width that a domain counts with, so that this product does not underflow.
+const LEAST_DOMAIN: f64 = 1e-250;
 
 /// Proves roots of some equations, which it always takes as exact.
 pub(crate) struct Prover {
@@ -82,6 +84,7 @@ impl Prover {
             self.steps.extend(self.outer.iter().zip(&self.center).map(|(bound, &center)| *bound - center));
             self.linear.set_steps(&self.steps);
             self.image.clone_from(&self.outer);
+            // The Hansen-Sengupta image: each preconditioned equation, solved for its own unknown.
             let mut inside = true;
             for (row, &variable) in self.system.unknowns.iter().enumerate() {
                 let (diagonal, target) = self.linear.isolate(row, variable);
@@ -97,7 +100,7 @@ impl Prover {
             for &variable in &self.system.unknowns {
                 let hull = self.image[variable].hull(Interval::point(self.center[variable]));
                 let share = if self.system.unknowns.len() == bounds.len() { GROWTH } else { GROWTH_WITH_PARAMETERS };
-                let least = LEAST_GROWTH * problem.domain[variable].width().clamp(1e-250, 1.0);
+                let least = LEAST_GROWTH * problem.domain[variable].width().clamp(LEAST_DOMAIN, 1.0);
                 self.outer[variable] = hull.inflate(share * hull.rad() + 4.0 * f64::EPSILON * hull.mag() + least);
             }
         }

@@ -45,7 +45,9 @@ pub(super) fn invert(matrix: &mut [f64], size: usize, inverse: &mut Vec<f64>) ->
 /// Entries of an inverse may decay towards the subnormal numbers, on which processors are slow.
 #[inline]
 fn flush(entry: f64) -> f64 {
-    if entry.abs() < 1e-140 { 0.0 } else { entry }
+    /// The product of two entries above this is still a normal number. The inverse may be anything, so zero will do.
+    const NEGLIGIBLE: f64 = 1e-140;
+    if entry.abs() < NEGLIGIBLE { 0.0 } else { entry }
 }
 
 #[inline]

@@ -14,6 +14,10 @@ use crate::workspace::is_smooth;
 
 /// Covers underflow in a sum of products: each loses under 1e-323, and there are far fewer than 1e23 of them.
 const UNDERFLOW: f64 = 1e-300;
+/// The least width that weights are taken relative to, the least weight, and the guesses at them that are tried.
+const LEAST_SCALE: f64 = 1e-100;
+const LEAST_WEIGHT: f64 = 1e-12;
+const WEIGHT_ROUNDS: usize = 8;
 
 /// The form of one box and centre. Its space is reused.
 pub(crate) struct Linearization {
@@ -164,6 +168,7 @@ impl Linearization {
             size += (self.mid[at] * step).abs();
             rad += self.mid[at].abs() * reach + self.rad[at] * (step.abs() + reach);
         }
+        // The float sums of the midpoints and of the radii both err, each by its share of their magnitudes.
         let rad = (rad + self.rounding() * size) * (1.0 + self.rounding()) + UNDERFLOW;
         (self.entry(row, variable), -ball(mid, rad))
     }
@@ -179,11 +184,13 @@ impl Linearization {
             return false;
         }
         let [mut weights, mut pull] = std::mem::take(&mut self.weights);
-        let widest = system.unknowns.iter().fold(1e-100, |widest, &variable| scales[variable].width().max(widest));
+        // Any positive weights will do for the proof. These guesses only have to stay clear of zero.
+        let widest = system.unknowns.iter().fold(LEAST_SCALE, |widest, &variable| scales[variable].width().max(widest));
         weights.clear();
-        weights.extend(system.unknowns.iter().map(|&variable| scales[variable].width() / widest + 1e-12));
+        weights.extend(system.unknowns.iter().map(|&variable| scales[variable].width() / widest + LEAST_WEIGHT));
         let mut regular = false;
-        for _ in 0..8 {
+        for _ in 0..WEIGHT_ROUNDS {
+            // Each row's weighted entries off the diagonal, rounded up, and then divided by its diagonal.
             pull.clear();
             pull.resize(self.size, UNDERFLOW);
             for (place, (&variable, weight)) in system.unknowns.iter().zip(&weights).enumerate() {

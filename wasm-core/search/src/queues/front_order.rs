@@ -4,6 +4,7 @@
 
 use boxwise_interval::Interval;
 
+/// The rule that picks a front's next node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FrontOrder {
     Widest,

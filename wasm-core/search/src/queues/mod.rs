@@ -49,6 +49,7 @@ impl PartialEq for Cell {
 
 impl Eq for Cell {}
 
+/// The rule that picks the next ordinary node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Order {
     DepthFirst,

@@ -63,6 +63,7 @@ impl PartialEq for Far {
 
 impl Eq for Far {}
 
+/// The far nodes, and the counts that decide their turn.
 #[derive(Default)]
 pub(crate) struct Tails {
     /// The variables whose declared domain is unbounded.

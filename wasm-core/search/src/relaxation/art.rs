@@ -13,6 +13,7 @@ use crate::workspace::Workspace;
 /// The most coefficients that the forms of one tape may have.
 const MAX_COEFFICIENTS: usize = 20_000_000;
 
+/// Adds a row from each function's affine form.
 #[derive(Default)]
 pub(crate) struct Art {
     forms: AffineForms,

@@ -19,6 +19,7 @@ struct Remainder {
     extension: Box<dyn Extension>,
 }
 
+/// Adds the planes of the contractor `image`.
 pub(crate) struct Image {
     remainders: Vec<Remainder>,
     taylor: Taylor,

@@ -12,6 +12,7 @@ use super::{MAX_COLUMNS, Origin, Polytope, Relaxation};
 use crate::problem::Problem;
 use crate::workspace::{Hints, Workspace};
 
+/// The layout of the lifted relaxation, which is the same at every node.
 pub(crate) struct Lifted {
     /// The slots with a column. Any other is a sum of these.
     columns: Vec<Slot>,

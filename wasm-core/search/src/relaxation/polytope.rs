@@ -18,8 +18,26 @@ use crate::problem::Problem;
 use crate::ranges::Empty;
 use crate::workspace::Hints;
 
-/// Covers underflow in a row's products.
+/// Covers underflow in a row's products: each loses under 1e-323, so this is ample for any number of them.
 const UNDERFLOW: f64 = 1e-280;
+/// A slot beyond this magnitude gets no column, and a row whose terms add up beyond the next is left out. Either only
+/// weakens the polytope, and keeps every sum here finite, which the bounds on their rounding assume.
+const MAX_COLUMN: f64 = 1e290;
+const MAX_ROW: f64 = 1e300;
+/// A slot whose radius is under this share of its centre, or under the next width, is taken as its centre, and the radius
+/// joins each row's error. Any value is safe; scaling so thin a range to the cube would only magnify rounding.
+const THIN_SHARE: f64 = 1e-14;
+const THIN_WIDTH: f64 = 1e-200;
+/// An entry of a scaled row under this is too small to pivot on. It is dropped, and widens the row's bounds instead, which
+/// is safe as no column exceeds 1.
+const LEAST_ENTRY: f64 = 1e-10;
+/// A scaled row stays within `[-1, 1]`, so a bound within this of either end says nothing. Dropping a bound is always safe.
+const IDLE_MARGIN: f64 = 1e-9;
+/// A bound this far beyond `[-1, 1]` cannot be met. The row's norm is 1 to within its length times `ε`, so under 1e-12.
+const CONTRADICTION_MARGIN: f64 = 1e-6;
+/// The roundings that a bound allows for besides one for each term: those of scaling, shifting, and the bound itself. Each
+/// is under `ε/2` of the magnitudes' sum, and there are at most six.
+const EXTRA_ROUNDINGS: usize = 8;
 
 /// What a row stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +62,7 @@ struct Form {
     entries: Range<usize>,
 }
 
+/// The rows of one node's relaxation, and the simplex that works on them.
 #[derive(Default)]
 pub(crate) struct Polytope {
     /// The number of slots after the tape's. Each is a column in `[-1, 1]`, but for the last, which is left to define.
@@ -81,9 +100,9 @@ impl Polytope {
         for &slot in slots {
             let (center, rad) = (ranges[slot].mid(), ranges[slot].rad());
             let start = self.entries.len();
-            self.forms[slot] = if ranges[slot].is_empty() || ranges[slot].mag() > 1e290 {
+            self.forms[slot] = if ranges[slot].is_empty() || ranges[slot].mag() > MAX_COLUMN {
                 Form { center: 0.0, error: f64::INFINITY, norm: 0.0, entries: start..start }
-            } else if rad <= 1e-14 * center.abs() + 1e-200 {
+            } else if rad <= THIN_SHARE * center.abs() + THIN_WIDTH {
                 Form { center, error: rad, norm: 0.0, entries: start..start }
             } else {
                 self.entries.push((self.columns.len() as u32, rad));
@@ -124,6 +143,7 @@ impl Polytope {
     /// Combines slots into `sparse`. Each factor may be off by the share `doubt`.
     fn gather(&mut self, terms: impl Iterator<Item = (Slot, f64)>, doubt: f64) -> Form {
         self.sparse.clear();
+        // `count` starts with the roundings of one product, of its factor, and of the error bound itself.
         let (mut center, mut error, mut size, mut count) = (0.0, 0.0, 0.0, 4.0);
         for (slot, factor) in terms.filter(|(_, factor)| *factor != 0.0) {
             let form = &self.forms[slot];
@@ -146,7 +166,7 @@ impl Polytope {
         }
         self.work += 40 + 8 * self.sparse.len() as u64;
         let error = error + (doubt + count * f64::EPSILON) * size + UNDERFLOW;
-        if size < 1e300 {
+        if size < MAX_ROW {
             Form { center, error, norm, entries: 0..0 }
         } else {
             self.sparse.clear();
@@ -162,19 +182,20 @@ impl Polytope {
         let form = self.gather(terms.clone().into_iter(), 0.0);
         let scale = 1.0 / (form.norm + UNDERFLOW);
         // Entries too small to pivot on go into the bounds, and so do the errors of scaling.
-        let mut blur = (self.sparse.len() + 8) as f64 * f64::EPSILON;
+        let mut blur = (self.sparse.len() + EXTRA_ROUNDINGS) as f64 * f64::EPSILON;
         self.sparse.retain_mut(|(_, value)| {
             *value *= scale;
-            blur += if value.abs() < 1e-10 { value.abs() } else { 0.0 };
-            value.abs() >= 1e-10
+            blur += if value.abs() < LEAST_ENTRY { value.abs() } else { 0.0 };
+            value.abs() >= LEAST_ENTRY
         });
+        // The row is now over the cube, less its value at the centre, and within `[-1, 1]` all over it.
         let shifted = (range - form.center).inflate(form.error);
         let (lo, hi) = (shifted.lo() * scale - blur, shifted.hi() * scale + blur);
-        let (has_lo, has_hi) = (lo > -1.0 + 1e-9, hi < 1.0 - 1e-9);
+        let (has_lo, has_hi) = (lo > -1.0 + IDLE_MARGIN, hi < 1.0 - IDLE_MARGIN);
         if self.log.is_some() && (has_lo || has_hi) && !self.contradicted {
             self.log_row(&mut terms.into_iter(), range, origin);
         }
-        self.contradicted |= lo > 1.0 + 1e-6 || hi < -1.0 - 1e-6;
+        self.contradicted |= lo > 1.0 + CONTRADICTION_MARGIN || hi < -1.0 - CONTRADICTION_MARGIN;
         if (has_lo || has_hi) && !self.sparse.is_empty() && !self.contradicted {
             let (lo, hi) = (if has_lo { lo } else { f64::NEG_INFINITY }, if has_hi { hi } else { f64::INFINITY });
             self.simplex.add_row(&self.sparse, lo, hi);
@@ -184,7 +205,7 @@ impl Polytope {
 
     /// Whether the polytope can bound this slot.
     pub fn is_free(&self, slot: Slot) -> bool {
-        self.forms[slot].norm > 1e-200 && self.forms[slot].error.is_finite()
+        self.forms[slot].norm > THIN_WIDTH && self.forms[slot].error.is_finite()
     }
 
     /// Whether the last program ended at a feasible vertex.
@@ -223,6 +244,7 @@ impl Polytope {
             return Ok(None);
         }
         if status == Status::Infeasible {
+            // A ray proves it if it bounds the objective zero above zero.
             self.sparse.clear();
             return if self.dual_bound() > 0.0 { Err(Empty) } else { Ok(None) };
         }
@@ -240,6 +262,7 @@ impl Polytope {
         self.residual.clear();
         self.residual.resize(self.columns.len(), 0.0);
         self.sparse.iter().for_each(|&(column, value)| self.residual[column as usize] += value);
+        // For any multipliers y, c·u = y·(A·u) + (c - yᵀA)·u. The rows bound the first part, and the cube the second.
         let (mut bound, mut size) = (0.0, if self.sparse.is_empty() { UNDERFLOW } else { 1.0 });
         for &(row, dual) in self.simplex.multipliers() {
             let (entries, lo, hi) = self.simplex.row(row);
@@ -251,7 +274,8 @@ impl Polytope {
             }
         }
         self.work += 100 + 10 * self.columns.len() as u64;
-        let rounding = (self.simplex.multipliers().len() + self.columns.len() + 8) as f64 * f64::EPSILON * size;
+        let rounding =
+            (self.simplex.multipliers().len() + self.columns.len() + EXTRA_ROUNDINGS) as f64 * f64::EPSILON * size;
         bound - self.residual.iter().map(|value| value.abs()).sum::<f64>() - rounding
     }
 

@@ -14,6 +14,7 @@ pub(crate) type Limits = [Option<Rational>; 2];
 /// The program has had its share of work.
 pub(crate) struct GivenUp;
 
+/// How far a variable can go.
 pub(crate) enum Extremum {
     Attained(Rational),
     /// It improves without end as each column moves at this rate.

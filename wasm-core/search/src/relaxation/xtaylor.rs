@@ -50,6 +50,7 @@ impl Corner {
     }
 }
 
+/// Adds the Taylor planes at two opposite corners.
 pub(crate) struct XTaylor(Corner);
 
 impl XTaylor {

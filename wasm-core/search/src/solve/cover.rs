@@ -45,6 +45,7 @@ fn rank(value: f64) -> i64 {
     if bits < 0 { bits ^ i64::MAX } else { bits }
 }
 
+/// The boxes of an answer, as a checkpoint holds them.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct SavedCover {
     /// Each with its node.

@@ -27,6 +27,7 @@ const FINEST_SHARE: f64 = 1e-37;
 const FINE_BOXES: usize = 16_384;
 const LEAST_FINE_BOXES: usize = 64;
 
+/// The widths at which splitting stops.
 #[derive(Clone, Debug)]
 pub(crate) struct Resolution {
     /// Each variable's extent.
