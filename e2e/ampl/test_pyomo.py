@@ -69,6 +69,35 @@ class Pyomo(unittest.TestCase):
         self.assertAlmostEqual(model.y.value, math.exp(model.x.value) - 0.5, places=7)
         self.assertLessEqual(model.x.value**2 + model.y.value**2, 1 + 1e-12)
 
+    def test_an_equation_of_a_tiny_scale_is_met_with_the_default_settings(self):
+        # A strong acid at 1e-7 mol/l, where water's own ions matter: h*(h - 1e-7) = 1e-14.
+        model = pyo.ConcreteModel()
+        model.h = pyo.Var(bounds=(1e-14, 1))
+        model.oh = pyo.Var(bounds=(1e-14, 1))
+        model.water = pyo.Constraint(expr=model.h * model.oh == 1e-14)
+        model.charge = pyo.Constraint(expr=model.h == model.oh + 1e-7)
+        self.assertEqual(solve(model).termination_condition, TerminationCondition.optimal)
+        self.assertAlmostEqual(model.h.value / 1e-7, (1 + math.sqrt(5)) / 2, places=6)
+
+    def test_a_piecewise_linear_cost_is_minimised_in_each_formulation(self):
+        for formulation in ("INC", "CC", "DCC", "MC"):
+            with self.subTest(formulation):
+                model = pyo.ConcreteModel()
+                model.x = pyo.Var(bounds=(0, 4))
+                model.y = pyo.Var()
+                model.curve = pyo.Piecewise(
+                    model.y,
+                    model.x,
+                    pw_pts=[0, 1, 2.1, 3.3, 4],
+                    f_rule=[3, 1.2, 2.5, 0.7, 2],
+                    pw_constr_type="EQ",
+                    pw_repn=formulation,
+                )
+                model.cost = pyo.Objective(expr=model.y + model.x / 10)
+                self.assertEqual(solve(model).termination_condition, TerminationCondition.optimal)
+                self.assertAlmostEqual(model.x.value, 3.3, delta=0.01)
+                self.assertAlmostEqual(model.y.value, 0.7, delta=0.002)
+
     def test_infeasible_leaves_no_values(self):
         model = disc()
         model.far = pyo.Constraint(expr=model.x * model.y >= 0.6)

@@ -73,15 +73,7 @@ fn moves(plan: &bay::Answer) -> String {
 pub fn details(out: &mut dyn Write, answer: &Answer, all_boxes: bool) -> io::Result<()> {
     match answer {
         Answer::Solve(solutions) => boxes(out, solutions, if all_boxes { usize::MAX } else { FEW_BOXES }),
-        Answer::Optimize(Optimum { variables, point_box: Some(bounds), .. }) => {
-            writeln!(out, "\nA feasible point that reaches the bound lies in this box:")?;
-            column(out, variables, bounds.iter().map(|bound| format!("in {bound:.17}")))
-        }
-        Answer::Optimize(Optimum { variables, point: Some(point), .. }) => {
-            writeln!(out, "\nThe best feasible point (an equation may be missed by --eps-h):")?;
-            column(out, variables, point.iter().map(|coordinate| format!("= {coordinate:?}")))
-        }
-        Answer::Optimize(_) => Ok(()),
+        Answer::Optimize(optimum) => best_point(out, optimum),
         Answer::Pareto(front) => front::details(out, front, all_boxes),
         Answer::Bay(plan) => {
             writeln!(out, "{}", plan.height_reason)?;
@@ -91,6 +83,20 @@ pub fn details(out: &mut dyn Write, answer: &Answer, all_boxes: bool) -> io::Res
             crane(out, plan)
         }
     }
+}
+
+fn best_point(out: &mut dyn Write, Optimum { variables, point, point_box, .. }: &Optimum) -> io::Result<()> {
+    if let Some(point) = point {
+        let slack =
+            if point_box.is_some() { "" } else { " (if --eps-h is given, it may miss an equation by that much)" };
+        writeln!(out, "\nThe best point{slack}:")?;
+        column(out, variables, point.iter().map(|coordinate| format!("= {coordinate:?}")))?;
+    }
+    if let Some(bounds) = point_box {
+        writeln!(out, "\nIt is rounded. An exactly feasible point that reaches the bound lies in this box:")?;
+        column(out, variables, bounds.iter().map(|bound| format!("in {bound:.17}")))?;
+    }
+    Ok(())
 }
 
 fn boxes(out: &mut dyn Write, solutions: &Solutions, most: usize) -> io::Result<()> {

@@ -63,7 +63,10 @@ pub fn details(out: &mut dyn Write, front: &Front, all: bool) -> io::Result<()> 
     let (total, shown) =
         (front.points.len(), if all { front.points.len() } else { FEW_POINTS.min(front.points.len()) });
     let spread = (0..shown).map(|row| &front.points[row * (total - 1) / (shown - 1).max(1)]);
-    writeln!(out, "\nFeasible points, rounded (an equation may be missed by --eps-h):")?;
+    writeln!(
+        out,
+        "\nFeasible points, rounded (an equation may be missed by --eps-h, which is at most 1e-8 by default):"
+    )?;
     table(out, front, &spread.collect::<Vec<_>>())?;
     if shown < total {
         writeln!(out, "\n... and {} more between these. --sols lists them all.", total - shown)?;

@@ -8,6 +8,9 @@ use boxwise_core::{Answer, ENGINE, Outcome, words};
 
 use crate::failure::{Failure, printable};
 
+/// How the search's warning begins that it has proved no feasible point near its best one.
+const UNPROVED_POINT: &str = "The best point misses the equations";
+
 /// The protocol's `solve_result_num`. Callers go by its hundreds.
 #[derive(Clone, Copy)]
 enum Code {
@@ -47,6 +50,7 @@ impl Solution {
         // Only positive bases of a power are searched. If the caller's model allows others, it has points that were left
         // out, so no bound is proved for it.
         let is_narrowed = outcome.warnings.iter().any(|warning| warning.contains(POSITIVE_BASE));
+        let is_unproved = outcome.warnings.iter().any(|warning| warning.starts_with(UNPROVED_POINT));
         let code = match (status, point) {
             (Status::Optimal, _) if is_narrowed && objective.is_some() => Code::Imprecise,
             (Status::Infeasible, _) if is_narrowed => Code::Undecided,
@@ -59,6 +63,8 @@ impl Solution {
             (Status::Imprecise, None) => Code::Undecided,
         };
         let mut sentences = vec![match (code, objective) {
+            (Code::Solved, None) if is_unproved => "The values are feasible but for rounding.".into(),
+            (Code::Solved, None) if point_box.is_some() => "Proved: the model is feasible.".into(),
             (Code::Solved, None) => "Proved: the values are feasible.".into(),
             (Code::StoppedWithoutPoint, None) => "Stopped early.".into(),
             (Code::Undecided, None) => "Nothing is left to split.".into(),
@@ -68,17 +74,13 @@ impl Solution {
             _ => words::headline(&outcome.answer),
         }];
         let slack = equations.filter(|settings| !settings.contains_key("rigor"));
-        let slack = slack.map(|settings| settings.get("eps_h").and_then(|slack| slack.as_f64()));
+        // Without `eps_h` a point is exactly feasible, unless it has a box or a warning.
+        let slack = slack.and_then(|settings| settings.get("eps_h")?.as_f64());
         sentences.extend(match (point, point_box, slack) {
             (None, ..) if matches!(code, Code::Infeasible) => None,
             (None, ..) => Some("No point is proved feasible, so no values are returned.".into()),
-            (_, Some(_), _) => {
-                Some("The values are the middle of a tiny box that holds an exactly feasible point.".into())
-            }
-            (_, _, Some(Some(slack))) => Some(format!("Equations may be missed by eps_h = {slack:?}, and by no more.")),
-            (_, _, Some(None)) => {
-                Some("Equations may be missed by 1e-8, or by less where their scale is small.".into())
-            }
+            (_, Some(_), _) => Some("The values lie in a tiny box that holds an exactly feasible point.".into()),
+            (_, _, Some(slack)) => Some(format!("Equations may be missed by eps_h = {slack:?}, and by no more.")),
             _ => None,
         });
         sentences.extend(outcome.warnings.iter().map(|warning| format!("warning: {warning}")));
