@@ -36,9 +36,12 @@ pub(crate) struct Revising<R>(Vec<Constraint<R>>);
 
 impl<R> Revising<R> {
     pub fn new(problem: &Problem, make: impl Fn(&Function) -> Result<R, SetupError>) -> Result<Self, SetupError> {
-        let constraint =
-            |function: Function| Ok(Constraint { reviser: make(&function)?, function, bounds: Vec::new() });
-        Function::of_roots(problem)?.into_iter().map(constraint).collect::<Result<_, _>>().map(Self)
+        // A constraint takes kilobytes, and collecting through `Result` would hold several copies of it on the stack.
+        let mut constraints = Vec::new();
+        for function in Function::of_roots(problem)? {
+            constraints.push(Constraint { reviser: make(&function)?, function, bounds: Vec::new() });
+        }
+        Ok(Self(constraints))
     }
 }
 

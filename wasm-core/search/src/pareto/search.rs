@@ -96,8 +96,11 @@ impl Search {
         if !fits {
             return Err(foreign_checkpoint());
         }
-        let seeds = seeds(options.threads, options.random_seed);
-        let explorers = seeds.map(|seed| Explorer::new(&setting, options, seed)).collect::<Result<_, _>>()?;
+        // An explorer takes 8 kB, and collecting through `Result` would hold several copies of it on the stack.
+        let mut explorers = Vec::new();
+        for seed in seeds(options.threads, options.random_seed) {
+            explorers.push(Explorer::new(&setting, options, seed)?);
+        }
         let mut contractors = Setting::contractors(options);
         contractors.extend(["peeling", "cy"].map(String::from));
         let (variables, domain) = (setting.boxes.names.clone(), setting.boxes.domain.clone());
