@@ -17,6 +17,8 @@ pub(crate) struct Expander {
     pub t: Interval,
     /// The slots whose series is given rather than computed.
     pub given: Vec<(Slot, Series)>,
+    /// Whether a series is kept even where it has no bounds and the slot's range has.
+    pub prefers_growth: bool,
     pub series: Vec<Series>,
     /// What the series and what was known allow each slot.
     pub ranges: Vec<Interval>,
@@ -27,7 +29,7 @@ impl Expander {
     pub fn new(problem: &Problem) -> Self {
         let slots = problem.tape.ops().len();
         let (series, ranges) = (vec![Series::default(); slots], vec![Interval::ENTIRE; slots]);
-        Self { t: Interval::ENTIRE, given: Vec::new(), series, ranges, work: 0 }
+        Self { t: Interval::ENTIRE, given: Vec::new(), prefers_growth: false, series, ranges, work: 0 }
     }
 
     /// Whether every row is met wherever it is defined on a box, by the series in one variable that goes to infinity.
@@ -61,7 +63,8 @@ impl Expander {
                 return Err(Empty);
             }
             // A series without bounds, of a slot that has them, has lost track of something.
-            let is_lost = range.is_empty() || (range.is_bounded() && !own.is_bounded() && !is_given);
+            let is_lost =
+                range.is_empty() || (range.is_bounded() && !own.is_bounded() && !is_given && !self.prefers_growth);
             self.series[slot] = if is_lost { Series::constant(range) } else { series };
             self.ranges[slot] = range;
         }
@@ -90,7 +93,7 @@ impl Expander {
 
     /// One over a slot, wherever that is not zero.
     pub fn reciprocal(&self, slot: Slot) -> Series {
-        match self.series[slot].is_vague() {
+        match self.series[slot].is_vague() && !self.prefers_growth {
             true => Series::constant(self.ranges[slot].recip()),
             false => self.series[slot].powi(-1, self.t),
         }

@@ -76,7 +76,8 @@ pub(crate) const ANY_WIDTH: LeastWidth = &|_, _| 0.0;
 
 /// Whether a box lies so far out in an unbounded domain that nothing more can be learnt of it.
 pub(crate) fn is_beyond_reach(problem: &Problem, bounds: &[Interval]) -> bool {
-    bounds.iter().zip(&problem.domain).any(|(bound, domain)| bound.mig() >= FARTHEST && !domain.is_bounded())
+    let reach = |variable: usize| if problem.roles[variable].integer { LARGEST_HALVED } else { FARTHEST };
+    (0..bounds.len()).any(|at| bounds[at].mig() >= reach(at) && !problem.domain[at].is_bounded())
 }
 
 /// The cut on the best-scored variable that is wider than `least`, if any is. Ties go to the widest.

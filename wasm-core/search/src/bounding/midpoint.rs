@@ -10,7 +10,7 @@ use crate::workspace::Workspace;
 const HUGE: f64 = 1e4;
 /// From here on the middle of an unbounded range is tried after all, which is the largest float. It shows that even a
 /// slowly falling cost has no bound.
-const OUTERMOST: f64 = 1e100;
+const OUTERMOST: f64 = 1e15;
 
 /// The bounder `midpoint`.
 pub(crate) struct Midpoint;

@@ -3,7 +3,8 @@
 //! For a scale `T`, the points of a box with some `|x| ≥ T`, or with a divisor under `1/T`, are described by series in a
 //! quantity `t ≥ T`. If a constraint or the ceiling on the cost fails for every such `t`, none of those points is a
 //! solution. Where several variables are unbounded, `t` is the largest magnitude among them, and each other one is `u·t`
-//! for some `u` in `[-1, 1]`. The cube of those directions is bisected until each part is refuted.
+//! for some `u` in `[-1, 1]`. The cube of those directions is bisected until each part is refuted. The same goes for
+//! several variables that reach a pole together, with `u/t`.
 
 use boxwise_interval::{Interval, round};
 use boxwise_model::Unary;
@@ -107,9 +108,9 @@ impl Limits {
     /// Follows several variables to infinity together.
     fn cut_jointly(&mut self, problem: &Problem, node: &mut Workspace, variables: &[usize]) -> Result<(), Empty> {
         let start = variables.iter().map(|&variable| node.ranges.bounds()[variable].mig()).fold(0.0, f64::max);
-        let faces = || (0..variables.len()).flat_map(|largest| [(largest, 1.0), (largest, -1.0)]);
+        let beyond = |scale: f64| Interval::new(scale, f64::INFINITY);
         let scale =
-            least_scale(start, |scale| faces().all(|face| self.refutes_face(problem, node, variables, face, scale)));
+            least_scale(start, |scale| self.refutes_faces(problem, node, variables, Growth::LINEAR, beyond(scale)));
         match scale {
             Some(scale) if scale <= start => Err(Empty),
             Some(scale) => {
@@ -119,28 +120,78 @@ impl Limits {
         }
     }
 
-    /// Whether no solution has one of the variables, with this sign, beyond a scale and largest in magnitude.
+    /// Follows the variables of a divisor to zero together, where the box lies around that corner.
+    fn cut_corner(&mut self, problem: &Problem, node: &mut Workspace, divisor: Slot) -> Result<(), Empty> {
+        let (ops, bounds) = (problem.tape.ops(), node.ranges.bounds());
+        let mut is_under = vec![false; divisor + 1];
+        is_under[divisor] = true;
+        for slot in (0..=divisor).rev() {
+            if is_under[slot] {
+                ops[slot].for_each_operand(|operand| is_under[operand] = true);
+            }
+        }
+        let variables: Vec<usize> =
+            (0..problem.size().min(divisor)).filter(|&at| is_under[at] && bounds[at].contains(0.0)).collect();
+        let reach = variables.iter().map(|&variable| bounds[variable].mag()).fold(0.0, f64::max);
+        if !(2..=MAX_JOINT).contains(&variables.len()) || reach > 1.0 / LEAST_SCALE {
+            return Ok(());
+        }
+        // The corner itself is in no face, so it must be the pole.
+        let mut at_corner = node.ranges.all().to_vec();
+        variables.iter().for_each(|&variable| at_corner[variable] = Interval::ZERO);
+        (problem.size()..=divisor).for_each(|slot| at_corner[slot] = ops[slot].range(&at_corner));
+        let is_refuted = at_corner[divisor].is_subset(Interval::ZERO)
+            && self.refutes_faces(problem, node, &variables, Growth::RECIPROCAL, Interval::new(0.0, reach));
+        if is_refuted { Err(Empty) } else { Ok(()) }
+    }
+
+    /// Whether no solution has the largest magnitude among the variables in this range. That magnitude is `t` if it grows
+    /// like `t`, and else `1/t`.
+    fn refutes_faces(
+        &mut self,
+        problem: &Problem,
+        node: &Workspace,
+        variables: &[usize],
+        growth: Growth,
+        sizes: Interval,
+    ) -> bool {
+        let mut faces = (0..variables.len()).flat_map(|largest| [(largest, 1.0), (largest, -1.0)]);
+        faces.all(|(largest, sign)| {
+            let size = (node.ranges.bounds()[variables[largest]] * sign).intersect(sizes);
+            size.hi() <= 0.0 || self.refutes_face(problem, node, variables, (largest, sign), (growth, size))
+        })
+    }
+
+    /// The same for the solutions at which one of the variables, with this sign, is the largest.
     fn refutes_face(
         &mut self,
         problem: &Problem,
         node: &Workspace,
         variables: &[usize],
         (largest, sign): (usize, f64),
-        scale: f64,
+        (growth, size): (Growth, Interval),
     ) -> bool {
         let bounds = node.ranges.bounds();
-        let t = (bounds[variables[largest]] * sign).intersect(Interval::new(scale, f64::INFINITY));
-        if t.is_empty() {
-            return true;
-        }
-        let direction = |&variable: &usize| (bounds[variable] / t).intersect(Interval::new(-1.0, 1.0));
+        let t = if growth == Growth::LINEAR {
+            size
+        } else {
+            size.recip().intersect(Interval::new(LEAST_SCALE, f64::INFINITY))
+        };
+        let direction = |&variable: &usize| (bounds[variable] / size).intersect(Interval::new(-1.0, 1.0));
         let mut open = vec![variables.iter().map(direction).collect::<Vec<_>>()];
         open[0][largest] = Interval::point(sign);
         for _ in 0..MAX_DIRECTIONS {
             let Some(mut directions) = open.pop() else { return true };
-            let series = directions.iter().map(|&direction| Series::term(Growth::LINEAR, direction));
+            let series = directions.iter().map(|&direction| Series::term(growth, direction));
             self.expander.given = variables.iter().copied().zip(series).collect();
             if directions.iter().any(|direction| direction.is_empty()) || self.refutes(problem, node, t) {
+                continue;
+            }
+            // A divisor whose direction may be zero can be taken by its range, or by its growth. Either may tell.
+            self.expander.prefers_growth = true;
+            let is_refuted = !self.divisors.is_empty() && self.refutes(problem, node, t);
+            self.expander.prefers_growth = false;
+            if is_refuted {
                 continue;
             }
             let wider =
@@ -214,6 +265,7 @@ impl Limits {
         for at in 0..self.divisors.len() {
             if node.ranges.all()[self.divisors[at]].contains(0.0) {
                 self.cut_pole(problem, node, self.divisors[at])?;
+                self.cut_corner(problem, node, self.divisors[at])?;
             }
         }
         Ok(())

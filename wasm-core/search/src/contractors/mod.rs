@@ -15,6 +15,7 @@ mod recession;
 mod revising;
 mod schedule;
 mod shaving;
+mod symmetry;
 mod tec;
 mod trimming;
 
@@ -35,6 +36,7 @@ pub(crate) use revising::{Bc3, Mohc, Revising};
 use schedule::Planner;
 pub(crate) use schedule::{Schedule, Tier};
 pub(crate) use shaving::ThreeBcid;
+pub(crate) use symmetry::Symmetry;
 pub(crate) use tec::{Extra, Tec};
 pub(crate) use trimming::ThreeB;
 

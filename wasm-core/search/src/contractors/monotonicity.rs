@@ -9,7 +9,7 @@ use boxwise_interval::{Interval, round};
 use boxwise_model::Relation;
 use boxwise_model::tape::Enclosure;
 
-use super::Contractor;
+use super::{Contractor, Symmetry};
 use crate::inside::Note;
 use crate::problem::Problem;
 use crate::ranges::Empty;
@@ -38,7 +38,8 @@ impl Monotonicity {
     pub fn new(problem: &Problem) -> Self {
         let mut tied = vec![false; problem.size()];
         problem.equations.iter().flat_map(|&row| problem.tape.columns(row)).for_each(|&variable| tied[variable] = true);
-        let applies = problem.cost.is_some() && tied.contains(&false);
+        // `symmetry` removes points for the sake of their twins, so no twin may be removed for the sake of such a point.
+        let applies = problem.cost.is_some() && tied.contains(&false) && !Symmetry::new(problem).is_found();
         Self { freedoms: Vec::new(), moved: Vec::new(), beyond: Enclosure::new(&problem.tape), applies }
     }
 
@@ -65,7 +66,9 @@ impl Monotonicity {
 impl Contractor for Monotonicity {
     fn contract(&mut self, problem: &Problem, node: &mut Workspace) -> Result<(), Empty> {
         if !self.applies {
-            node.note(problem, |_| Note::Unfit("it needs a cost, and a variable that occurs in no equation".into()));
+            node.note(problem, |_| {
+                Note::Unfit("it needs a cost without symmetry, and a variable that occurs in no equation".into())
+            });
             return Ok(());
         }
         find_freedoms(problem, node.slopes.over(problem, &mut node.ranges), &mut self.freedoms);

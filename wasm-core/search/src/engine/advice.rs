@@ -1,7 +1,8 @@
 //! Why an answer falls short of what was asked, and what the user can do about it.
 
 use boxwise_interval::Interval;
-use boxwise_model::tape::{Enclosure, Regularity};
+use boxwise_model::Relation;
+use boxwise_model::tape::{Enclosure, Regularity, Sample};
 
 use crate::bounding::Verifier;
 use crate::engine::frontier::Tally;
@@ -9,7 +10,7 @@ use crate::engine::search::Search;
 use crate::engine::setup::memory_warning;
 use crate::optimize::{FINER_THAN_SLACK, Incumbent};
 use crate::problem::Problem;
-use crate::queues::Tail;
+use crate::queues::{Tail, Tails};
 use crate::solve::{Cover, Resolution};
 use crate::{Status, Verdict};
 
@@ -19,6 +20,8 @@ const MAX_EXAMINED: usize = 20;
 const STRETCH: f64 = 30.0;
 /// The largest bound that is suggested for a variable. One near the end of the floats would not help.
 const SUGGESTED_BOUND: f64 = 1000.0;
+/// How much farther out the best point is tried, to see whether the cost has stopped changing.
+const MUCH_FARTHER: f64 = 1000.0;
 /// A gap under this share of the cost is lost in the rounding of a few operations.
 const FLOAT_PRECISION: f64 = 1e-13;
 
@@ -48,15 +51,15 @@ fn tail_words(problem: &Problem, tail: Tail) -> (String, String, String) {
             if tail.start < 0.0 { "minus " } else { "" }
         ),
         format!("Where {subject} is under {reach} in magnitude"),
-        format!("Give the variables bounds{example}."),
+        format!("Give {} bounds{example}.", if unbounded > 1 { "all unbounded variables" } else { "it" }),
     )
 }
 
-/// Whether some function may be undefined or jump in a box.
+/// Whether some function may be undefined, jump or be infinitely steep in a box.
 fn is_singular(problem: &Problem, bounds: &[Interval]) -> bool {
     let mut values = Enclosure::new(&problem.literal);
-    values.evaluate(&problem.literal, bounds.iter().copied());
-    problem.literal.roots().iter().any(|&slot| values.regularity(slot) < Regularity::Continuous)
+    values.differentiate(&problem.literal, bounds.iter().copied());
+    problem.literal.roots().iter().any(|&slot| values.regularity(slot) < Regularity::Lipschitz)
 }
 
 fn undecided_cause(problem: &Problem, resolution: &Resolution, bounds: &[Interval]) -> &'static str {
@@ -69,9 +72,12 @@ fn undecided_cause(problem: &Problem, resolution: &Resolution, bounds: &[Interva
         "A box is undecided because its solutions depend on the value of an interval constant. Narrow that interval, \
          or make it a variable."
     } else if is_long {
-        "An undecided box seems to hold a whole curve of solutions, or very many. If one equation follows from the others, \
-         leave it out; otherwise narrow the bounds, or set a smaller eps-min."
-    } else if problem.equations.len() > problem.size() {
+        "An undecided box seems to hold a whole stretch or curve of solutions, or very many. Leave out any equation that \
+         follows from the others, or write one with a little room, as in `abs(a - b) <= 1e-6`. For many separate roots, \
+         narrow the bounds or set eps-min."
+    } else if problem.equations.iter().filter(|&&row| problem.rows[row].relation == Relation::Zero).count()
+        > problem.size()
+    {
         "A box is undecided because there are more equations than variables, and rounding cannot show that all hold at \
          once. Leave out those that follow from the others."
     } else if resolution.is_fixed {
@@ -83,9 +89,9 @@ fn undecided_cause(problem: &Problem, resolution: &Resolution, bounds: &[Interva
     }
 }
 
-fn of_system(problem: &Problem, resolution: &Resolution, cover: &Cover) -> Vec<String> {
+fn of_system(problem: &Problem, resolution: &Resolution, cover: &Cover, is_complete: bool) -> Vec<String> {
     let mut advice = Vec::new();
-    if let Some(tail) = cover.nearest_tail() {
+    if let Some(tail) = cover.nearest_tail().filter(|_| is_complete) {
         let (cause, within, remedy) = tail_words(problem, tail);
         advice.push(format!("{cause} {within}, the search is complete. {remedy}"));
     }
@@ -111,7 +117,7 @@ fn imprecision(problem: &Problem, incumbent: &Incumbent, has_initial_loup: bool)
          such an interval, or make it a variable; take logarithms of both sides where a value overflows."
     } else if lower == f64::NEG_INFINITY {
         "The cost has no bound next to a pole, or where a function overflows. Add a constraint or a bound that keeps each \
-         divisor away from zero."
+         divisor, and each logarithm's argument, away from zero."
     } else if incumbent.best.is_none() {
         "No point could be proved feasible, nor the last tiny boxes ruled out: the constraints seem only to touch. Loosen an \
          inequality a little, or set eps-h to let the equations be missed."
@@ -120,8 +126,8 @@ fn imprecision(problem: &Problem, incumbent: &Incumbent, has_initial_loup: bool)
     } else if problem.wants_exact_points && problem.has_slack() && incumbent.target.is_finer_than(FINER_THAN_SLACK) {
         "The gap asked for is finer than the slack of 1e-8 that the bound allows each equation. Use rigor to keep them exact."
     } else {
-        "The gap stays open in a box too small to split: at a jump or a pole, where large terms cancel, or where the \
-         constraints only touch. Ask for a wider gap with abs-eps-f, or keep the variables away from that place."
+        "The gap stays open in a box too small to split: at a jump, where a divisor is zero, where large terms cancel, or \
+         where the constraints only touch. Keep each divisor away from zero by a bound, or ask for a wider gap."
     }
 }
 
@@ -148,6 +154,26 @@ fn inexactness(problem: &Problem, incumbent: &Incumbent) -> Option<String> {
     })
 }
 
+/// Says if the best point lies far out, and one much farther still is feasible and no worse.
+fn escape(problem: &Problem, incumbent: &Incumbent) -> Option<String> {
+    let (best, cost) = (incumbent.best.as_ref()?, problem.cost?);
+    let tail = Tail::of(
+        &Tails::new(problem).variables,
+        &best.point.iter().map(|&at| Interval::point(at)).collect::<Vec<_>>(),
+    )?;
+    let (mut sample, mut point) = (Sample::new(&problem.tape), best.point.clone());
+    point[tail.variable] = problem.admit(tail.variable, MUCH_FARTHER * tail.start);
+    sample.evaluate(&problem.tape, &point);
+    let (values, noise) = (sample.values(), incumbent.target.gap(best.cost.hi()));
+    let is_as_good =
+        values[cost] <= best.cost.hi() + noise && problem.rows.iter().all(|row| row.range.contains(values[row.slot]));
+    let is_outward = point[tail.variable].abs() > 2.0 * tail.start.abs() || tail.start.abs() > f64::MAX / MUCH_FARTHER;
+    let name = &problem.names[tail.variable];
+    (is_as_good && is_outward && problem.roles[tail.variable].nonlinear).then(|| {
+        format!("The cost is as good much farther out in {name}, so the optimum may be a limit that no point attains. Bound {name} if it has a largest value.")
+    })
+}
+
 fn of_optimum(problem: &Problem, incumbent: &Incumbent, status: Status, has_initial_loup: bool) -> Vec<String> {
     let mut advice = Vec::from_iter((status != Status::Limit).then(|| inexactness(problem, incumbent)).flatten());
     let (near, upper) = (incumbent.near_lower(), incumbent.target.upper);
@@ -156,7 +182,12 @@ fn of_optimum(problem: &Problem, incumbent: &Incumbent, status: Status, has_init
         let proved = match Interval::point(incumbent.signed(near)) {
             _ if near == f64::INFINITY => format!(" {within}, no point is feasible."),
             bound if bound.is_empty() => String::new(),
-            bound => format!(" {within}, no point is better than a value in {bound:.9}."),
+            bound => {
+                // An interval is printed outward, so its end on the better side is still a bound.
+                let text = format!("{bound:.9}");
+                let (low, high) = text.trim_matches(['[', ']']).split_once(", ").unwrap_or_default();
+                format!(" {within}, no point is better than {}.", if incumbent.signed(1.0) > 0.0 { low } else { high })
+            }
         };
         advice.push(format!("{cause}{proved} {remedy}"));
     }
@@ -169,6 +200,7 @@ fn of_optimum(problem: &Problem, incumbent: &Incumbent, status: Status, has_init
              keeps a divisor away from zero."
                 .to_owned(),
         ),
+        Status::Optimal => advice.extend(escape(problem, incumbent)),
         _ => {}
     }
     advice
@@ -178,12 +210,11 @@ impl Search {
     /// What a user should know about the answer, each as a sentence.
     pub fn warnings(&self) -> Vec<String> {
         let (problem, queue) = (&self.problem, &self.frontier.queue);
-        let has_unbounded = || queue.cells().any(|cell| queue.tails.is_unbounded(cell));
         let (mut advice, stopped) = match &self.frontier.tally {
             Tally::Solve { cover, resolution, .. } => {
                 let remedy =
                     if resolution.is_fixed { "narrow the bounds, or raise eps-min" } else { "or narrow the bounds" };
-                (of_system(problem, resolution, cover), (!self.is_finished()).then_some(remedy))
+                (of_system(problem, resolution, cover, queue.len() == 0), (!self.is_finished()).then_some(remedy))
             }
             Tally::Optimize(incumbent) => {
                 let status = incumbent.status((queue.len() > 0).then(|| queue.lower()));
@@ -200,7 +231,8 @@ impl Search {
         if self.frontier.is_full() {
             advice.insert(0, memory_warning(self.max_memory));
         } else if let Some(remedy) = stopped {
-            let unbounded = if has_unbounded() { " Some variables are still unbounded." } else { "" };
+            let unbounded =
+                if queue.tails.variables.is_empty() { "" } else { " Bounds on all variables often help most." };
             advice.insert(
                 0,
                 format!("The search was stopped before its end. Give it more time or nodes, {remedy}.{unbounded}"),

@@ -53,7 +53,7 @@ impl Search {
         let strategy = Strategy::new(&problem, options);
         let maximize =
             problem.cost.is_some() && model.objectives.iter().any(|objective| objective.sense == Sense::Maximize);
-        let mut tails = Tails::new(&problem.domain, problem.cost.is_some());
+        let mut tails = Tails::new(&problem);
         let (order, max_fine, tally) = match &options.goal {
             Goal::Solve(solve) => {
                 let resolution = Box::new(Resolution::new(&problem, solve));

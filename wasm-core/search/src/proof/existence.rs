@@ -13,20 +13,19 @@ use crate::problem::Problem;
 
 /// Float Newton converges quadratically or not at all, so a few steps are enough to tell.
 const NEWTON_STEPS: usize = 12;
-/// It has converged once a step is under this share of a coordinate, or under the next width: the error left is about the
-/// square of that.
+/// It has converged once each step is under this share of its coordinate: the error left is about the square of that.
 const SETTLED_SHARE: f64 = 1e-10;
-const SETTLED_WIDTH: f64 = 1e-20;
 /// The boxes that are tried, each grown from the last one's image. None of the next constants bears on the proof, which
 /// holds for whatever box passes the test.
-const INFLATIONS: usize = 8;
+const INFLATIONS: usize = 10;
 /// A box grows by this multiple of its radius. With parameters it is wide already, and too much would lose regularity.
 const GROWTH: f64 = 2.0;
 const GROWTH_WITH_PARAMETERS: f64 = 0.2;
-/// It also grows by a few floats, and by this much times the domain's width up to 1, so that a point has an interior.
-const LEAST_GROWTH: f64 = 1e-30;
-/// The least width that a domain counts with, so that this product does not underflow.
-const LEAST_DOMAIN: f64 = 1e-250;
+/// It also grows by a few floats, and by the first of these widths, so that a point has an interior however small the root.
+/// Zeros that depend on one another can take many rounds to grow from there, so later rounds use the second.
+const EARLY_INFLATIONS: usize = 3;
+const LEAST_GROWTH: f64 = 1e-150;
+const LATE_GROWTH: f64 = 1e-30;
 
 /// Proves roots of some equations, which it always takes as exact.
 pub(crate) struct Prover {
@@ -75,7 +74,7 @@ impl Prover {
         self.outer.clear();
         self.outer.extend_from_slice(bounds);
         self.system.unknowns.iter().for_each(|&variable| self.outer[variable] = Interval::point(self.center[variable]));
-        for _ in 0..INFLATIONS {
+        for inflation in 0..INFLATIONS {
             self.slopes.differentiate(&problem.tape, self.outer.iter().copied());
             if !self.expand(problem) {
                 return false;
@@ -100,7 +99,7 @@ impl Prover {
             for &variable in &self.system.unknowns {
                 let hull = self.image[variable].hull(Interval::point(self.center[variable]));
                 let share = if self.system.unknowns.len() == bounds.len() { GROWTH } else { GROWTH_WITH_PARAMETERS };
-                let least = LEAST_GROWTH * problem.domain[variable].width().clamp(LEAST_DOMAIN, 1.0);
+                let least = if inflation < EARLY_INFLATIONS { LEAST_GROWTH } else { LATE_GROWTH };
                 self.outer[variable] = hull.inflate(share * hull.rad() + 4.0 * f64::EPSILON * hull.mag() + least);
             }
         }
@@ -129,9 +128,7 @@ impl Prover {
                 let correction = self.linear.correction(place);
                 self.center[variable] += correction;
                 size += correction.abs();
-                settled &= correction.abs()
-                    <= SETTLED_SHARE * self.center[variable].abs()
-                        + SETTLED_WIDTH * problem.domain[variable].width().min(1.0);
+                settled &= correction.abs() <= SETTLED_SHARE * self.center[variable].abs();
             }
             if !self.center.iter().all(|coordinate| coordinate.is_finite()) {
                 return false;

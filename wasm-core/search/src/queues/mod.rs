@@ -64,6 +64,10 @@ pub(crate) enum Order {
 
 /// A dive towards a pole would never end, so every dive stops at a multiple of this depth.
 const MAX_DIVE: u32 = 256;
+/// The fine boxes that may wait, and the further ones for each ordinary box that they come from. Close roots keep a few
+/// boxes alive until they part, where those around a multiple root multiply without end.
+const FINE_ALLOWANCE: usize = 64;
+const FINE_PER_ORIGIN: usize = 32;
 
 /// The open nodes. Ordinary ones go in their order, then the fine ones, and then the far ones.
 pub(crate) struct Queue {
@@ -75,6 +79,9 @@ pub(crate) struct Queue {
     fine: VecDeque<Cell>,
     /// The most of those. It becomes zero once they have been too many.
     max_fine: usize,
+    /// How many ordinary nodes have led to fine ones, and whether the last node taken was itself fine.
+    origins: usize,
+    took_fine: bool,
     pub tails: Tails,
 }
 
@@ -86,7 +93,7 @@ impl Queue {
             Order::DepthFirst | Order::BreadthFirst => (near.into(), BinaryHeap::new()),
             _ => (VecDeque::new(), near.into()),
         };
-        Self { order, line, heap, fine: VecDeque::new(), max_fine, tails }
+        Self { order, line, heap, fine: VecDeque::new(), max_fine, origins: 0, took_fine: false, tails }
     }
 
     /// Adds two siblings, the more promising first.
@@ -108,7 +115,8 @@ impl Queue {
     pub fn push_fine(&mut self, siblings: [Cell; 2]) {
         siblings.iter().for_each(|cell| self.tails.count(cell));
         self.fine.extend(siblings);
-        if self.fine.len() > self.max_fine {
+        self.origins += usize::from(!self.took_fine);
+        if self.fine.len() > self.max_fine.min(FINE_ALLOWANCE + FINE_PER_ORIGIN * self.origins) {
             self.max_fine = 0;
         }
     }
@@ -130,12 +138,14 @@ impl Queue {
 
     pub fn pop(&mut self) -> Option<Cell> {
         let cell = if self.is_tail_due() {
+            self.took_fine = false;
             self.tails.pop()?
         } else {
             if self.order == Order::KBestFirst && self.line.is_empty() {
                 self.line.extend(std::iter::from_fn(|| self.heap.pop()).take(BATCH));
             }
             let ordinary = self.line.pop_front().or_else(|| self.heap.pop()).inspect(|_| self.tails.pass());
+            self.took_fine = ordinary.is_none();
             ordinary.or_else(|| self.fine.pop_front())?
         };
         self.tails.discount(&cell);

@@ -10,11 +10,14 @@ use boxwise_interval::Interval;
 use serde::{Deserialize, Serialize};
 
 use super::Cell;
+use crate::problem::Problem;
 
 /// The magnitude from which a node is far: that of the first cut through an unbounded range.
 const FAR: f64 = 16.0;
-/// The same for a node of an optimisation that has a bound on its cost, which is a better guide than its distance.
-const FAR_WITH_BOUND: f64 = 1e9;
+/// The same for a node of an optimisation that has a bound on its cost, which is a better guide than its distance: that of
+/// the second cut. A variable that only occurs linearly often just holds a large cost, so it may go much farther.
+const FAR_WITH_BOUND: f64 = 4096.0;
+const FAR_IF_LINEAR: f64 = 1e9;
 /// The far nodes that are explored for each unbounded variable, besides as many as there were near ones.
 const NODES_PER_VARIABLE: u64 = 1000;
 /// In an optimisation one node in this many is a far one, since the optimum may lie there.
@@ -71,6 +74,8 @@ pub(crate) struct Tails {
     /// Whether a far node has been given up, so that the search cannot be complete.
     pub is_undecided: bool,
     has_cost: bool,
+    /// Those of the variables on which a nonlinear operation depends.
+    nonlinear: Vec<usize>,
     /// The far nodes that are bounded, and those that are not. They take turns, as refuting the latter ends all doubt.
     heaps: [BinaryHeap<Far>; 2],
     /// The open nodes, near or far, that are unbounded.
@@ -80,12 +85,15 @@ pub(crate) struct Tails {
 }
 
 impl Tails {
-    pub fn new(domain: &[Interval], has_cost: bool) -> Self {
-        let variables = (0..domain.len()).filter(|&variable| !domain[variable].is_bounded()).collect();
-        Self { variables, has_cost, ..Self::default() }
+    pub fn new(problem: &Problem) -> Self {
+        let variables: Vec<usize> =
+            (0..problem.size()).filter(|&variable| !problem.domain[variable].is_bounded()).collect();
+        let nonlinear =
+            variables.iter().copied().filter(|&at| problem.roles[at].nonlinear && !problem.roles[at].integer).collect();
+        Self { variables, nonlinear, has_cost: problem.cost.is_some(), ..Self::default() }
     }
 
-    pub fn is_unbounded(&self, cell: &Cell) -> bool {
+    fn is_unbounded(&self, cell: &Cell) -> bool {
         self.variables.iter().any(|&variable| !cell.bounds[variable].is_bounded())
     }
 
@@ -103,7 +111,13 @@ impl Tails {
     pub fn admit(&mut self, cell: Cell) -> Option<Cell> {
         let tail = (self.unbounded > 0 || self.is_undecided).then(|| Tail::of(&self.variables, &cell.bounds)).flatten();
         let distance = tail.map_or(0.0, |tail| tail.start.abs());
-        if distance < if cell.lower.is_finite() { FAR_WITH_BOUND } else { FAR } {
+        let is_far = match cell.lower.is_finite() && distance < FAR_IF_LINEAR {
+            true => {
+                distance >= FAR_WITH_BOUND && self.nonlinear.iter().any(|&at| cell.bounds[at].mig() >= FAR_WITH_BOUND)
+            }
+            false => distance >= FAR,
+        };
+        if !is_far {
             return Some(cell);
         }
         self.heaps[usize::from(self.is_unbounded(&cell))].push(Far(distance, cell));

@@ -1,6 +1,6 @@
 //! The operators of a search: those that its options name, and for the rest a choice from the model's structure.
 
-use crate::contractors::Limits;
+use crate::contractors::{Limits, Symmetry};
 use crate::problem::{Problem, is_vast};
 use crate::proof::Subsystem;
 use crate::ranges::Ranges;
@@ -58,6 +58,7 @@ fn contractors(problem: &Problem) -> Vec<&'static str> {
     let is_unbounded = root[..size].iter().any(|&range| is_vast(range));
     let first = [
         ("hc4", true),
+        ("symmetry", Symmetry::new(problem).is_found()),
         ("rational", is_unbounded),
         ("recession", is_unbounded),
         ("limits", Limits::suits(problem, &root)),

@@ -10,7 +10,7 @@ use crate::bisectors::{Bisector, Curvature, Impact, LargestFirst, Lsmear, Multip
 use crate::bounding::{AbsTaylor, Bounder, Expansion, InHc4, InnerPolytope, Local, Midpoint};
 use crate::contractors::{
     Acid, Bc3, Both, Chain, Contractor, Cse, Evaluation, Extra, Hc4, Hull, Limits, Mohc, Monotonicity, Newton,
-    Precondition, RationalHull, Rationed, Recession, Revising, Schedule, Tec, ThreeB, ThreeBcid,
+    Precondition, RationalHull, Rationed, Recession, Revising, Schedule, Symmetry, Tec, ThreeB, ThreeBcid,
 };
 use crate::enclosures::{Affine, Extension, Extrema, Grouping, Hansen, Monotonic, Natural, Sieve, Taylor};
 use crate::function::Function;
@@ -103,6 +103,8 @@ operators! {
         => Box::new(Rationed::new(RationalHull::new(problem)));
     "recession", "Recession", "Bounds the unbounded variables that the model's sums together keep finite."
         => Box::new(Rationed::new(Recession::default()));
+    "symmetry", "Symmetry", "Keeps one period of an unbounded angle, and one scale of a cost that is the same at all."
+        => Box::new(Symmetry::new(problem));
     "xtaylor", "X-Taylor", "Bounds the variables over a polytope of Taylor planes at two corners."
         => Box::new(Hull::new(Reduced::new(problem, XTaylor::new(problem))));
     "art", "ART", "Bounds the variables over a polytope of affine forms."

@@ -137,10 +137,11 @@ impl Certifier {
                 _ if (corner >> (variable % 2)) & 1 == 0 => bound.lo(),
                 _ => bound.hi(),
             };
-            self.values.evaluate(&problem.literal, bounds.iter().enumerate().map(coordinate).map(Interval::point));
-            let mut rows = problem.rows.iter().zip(problem.literal.roots());
-            rows.all(|(row, &slot)| !self.values.ranges()[slot].intersect(row.range).is_empty())
-                && !(problem.equations.is_empty() && problem.holds(&self.values, |_| false))
+            self.tighter.evaluate(&problem.tape, bounds.iter().enumerate().map(coordinate).map(Interval::point));
+            let mut rows = problem.rows.iter().zip(problem.tape.roots());
+            rows.all(|(row, &slot)| !self.tighter.ranges()[slot].intersect(row.range).is_empty())
+                && !(problem.equations.is_empty()
+                    && (0..problem.rows.len()).all(|row| is_idle(problem, &self.tighter, row)))
         };
         (0..=4).all(is_blurred_at)
     }

@@ -21,8 +21,8 @@ const EDGE_BOXES: f64 = 512.0;
 const UNBOUNDED_WIDTH: f64 = 32.0;
 /// The coarse width of a range of isolated roots is at least this share of its magnitude.
 const ROOT_SHARE: f64 = 1e-5;
-/// The finest width for isolated roots, as a share of the coarse one. Concentrations in chemistry go that low.
-const FINEST_SHARE: f64 = 1e-37;
+/// The finest width for isolated roots, as a share of the coarse one. Solubility products and masses in SI units come near it.
+const FINEST_SHARE: f64 = 1e-67;
 /// The most boxes of one variable that are split beyond the coarse width. With more variables each costs more.
 const FINE_BOXES: usize = 16_384;
 const LEAST_FINE_BOXES: usize = 64;

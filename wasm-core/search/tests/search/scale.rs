@@ -17,6 +17,18 @@ fn close_roots_and_small_domains_are_told_apart() {
 }
 
 #[test]
+fn a_tiny_root_gets_all_its_digits() {
+    let found = solutions(&by_default("variables m; constraints (3e8)^4*m^2=(9e-14)^2; end"));
+    assert_eq!(found.boxes.len(), 2);
+    for own in found.boxes {
+        assert!(
+            own.verdict == Verdict::Unique && own.bounds[0].abs().contains(1e-30) && own.bounds[0].width() < 1e-44,
+            "{own:?}"
+        );
+    }
+}
+
+#[test]
 fn a_width_that_the_user_has_set_keeps_its_meaning() {
     let mut options = SolveOptions::default();
     options.fixed_eps_min = true;

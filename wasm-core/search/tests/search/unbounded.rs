@@ -58,6 +58,33 @@ fn a_pole_is_followed_to_its_limit() {
 }
 
 #[test]
+fn a_periodic_or_scale_free_cost_needs_no_bounds() {
+    for (text, value) in [
+        ("variables t; minimize 5*sin(t)-12*cos(t);", -13.0),
+        ("variables t in [3,oo]; maximize sin(pi*t/180)*cos(pi*t/180);", 0.5),
+        ("variables t in [-oo,0]; minimize cos(t/3)+cos(t/5);", -2.0),
+        ("variables p in [0,oo]; q in [0,oo]; minimize p/q+9*q/p;", 6.0),
+        ("variables p in [-5,5]; q in [0,0.1]; maximize (3*p+4*q)/sqrt(p^2+q^2);", 5.0),
+        ("variables p in [0,oo]; q in [0,oo]; minimize max(p/q,2); constraints p>=q; end", 2.0),
+    ] {
+        assert_optimum_by_default(text, value);
+    }
+}
+
+#[test]
+fn variables_may_reach_a_pole_or_infinity_together() {
+    let plane = "variables p in [0,oo]; q in [0,oo];";
+    assert_optimum_by_default(&format!("{plane} minimize p+4*q; constraints p*q/(p+q)=1; end"), 9.0);
+    assert_optimum_by_default(&format!("{plane} minimize 8/p+(p-q)^2/p+q^2/p;"), 4.0);
+}
+
+#[test]
+fn an_optimum_that_is_only_approached_says_so() {
+    let search = by_default("variables t in [1,oo]; maximize t/(t+3);");
+    assert!(optimum(&search).status == Status::Optimal && search.warnings()[0].contains("no point attains"));
+}
+
+#[test]
 fn all_roots_on_the_whole_line_are_proved() {
     assert_roots_by_default("variables t; constraints t^4-5*t^3+5*t^2+5*t=6; end", &[&[-1.0], &[1.0], &[2.0], &[3.0]]);
     assert_roots_by_default("variables t; constraints exp(2*t)-5*exp(t)+4=0; end", &[&[0.0], &[4f64.ln()]]);
