@@ -16,6 +16,7 @@ pub mod hand;
 pub mod help;
 mod inbox;
 pub mod inside;
+pub mod labels;
 pub mod labs;
 pub mod lesson;
 pub mod numbers;

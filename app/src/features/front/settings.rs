@@ -3,6 +3,7 @@
 use boxwise_core::Settings;
 use boxwise_core::search::pareto::{Cy, Ub};
 use boxwise_core::search::registry::{BISECTORS, CONTRACTORS, FRONT_SELECTIONS};
+use boxwise_state::labels;
 use leptos::prelude::*;
 
 use crate::features::search::{one, several};
@@ -45,7 +46,7 @@ pub fn settings(workbench: Workbench) -> AnyView {
         number(workbench, "Absolute gap", "In the objectives' units; it overrides the relative one", "none", |s| {
             &mut s.eps
         }),
-        number(workbench, "Slack in equations", "How far a point may miss an equation", "auto", |s| &mut s.eps_h),
+        number(workbench, labels::EPS_H, "How far a point may miss an equation", "auto", |s| &mut s.eps_h),
     ];
     precision.extend(limits(workbench));
     let body = view! {

@@ -91,12 +91,7 @@ fn with_scene_at<T>(
 }
 
 fn answer_in_words(workbench: Workbench, outcome: &Outcome) -> Option<Words> {
-    let model = search_state(workbench).model.read();
-    if let Answer::Solve(solutions) = &outcome.answer {
-        return Some(words::solutions(solutions, model.as_deref()?));
-    }
-    let Answer::Optimize(optimum) = &outcome.answer else { return None };
-    Some(words::optimum(optimum, model.as_deref()?, &workbench.subject().read().settings))
+    words::answer(outcome, search_state(workbench).model.read().as_deref()?, &workbench.subject().read().settings)
 }
 
 fn progress(workbench: Workbench) -> Option<(u64, String)> {

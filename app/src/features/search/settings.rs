@@ -4,6 +4,7 @@ use boxwise_core::search::registry::{
     BISECTORS, BOUNDERS, CONTRACTORS, Operator, Parameter, SCHEDULES, SELECTIONS, Values,
 };
 use boxwise_core::{Kind, Settings};
+use boxwise_state::labels;
 use boxwise_state::search::strategy::{Preset, argument, bare, position, presets, toggle, with_argument};
 use leptos::prelude::*;
 
@@ -50,18 +51,22 @@ pub fn settings(workbench: Workbench) -> AnyView {
         operators.push(one(workbench, "Next node", "The rule that picks the next node", SELECTIONS, |s| &mut s.select));
         operators.push(several(workbench, "Ways to find feasible points", BOUNDERS, |s| &mut s.bounders));
         vec![
-            number(workbench, "Relative gap", "The search ends when either gap is met", "0.001", |s| &mut s.rel_eps_f),
-            number(workbench, "Absolute gap", "The search ends when either gap is met", "1e-7", |s| &mut s.abs_eps_f),
-            number(workbench, "Slack in equations", "How far a point may miss an equation", "auto", |s| &mut s.eps_h),
-            number(workbench, "Known cost", "Only points better than this are sought", "none", |s| &mut s.initial_loup),
-            flag(workbench, "Exact equations", "Prove a feasible point within a small box", |s| &mut s.rigor),
+            number(workbench, labels::REL_EPS_F, "The search ends when either gap is met", "0.001", |s| {
+                &mut s.rel_eps_f
+            }),
+            number(workbench, labels::ABS_EPS_F, "The search ends when either gap is met", "1e-7", |s| {
+                &mut s.abs_eps_f
+            }),
+            number(workbench, labels::EPS_H, "How far a point may miss an equation", "auto", |s| &mut s.eps_h),
+            number(workbench, labels::INITIAL_LOUP, "Only points better than this are sought", "none", |s| {
+                &mut s.initial_loup
+            }),
+            flag(workbench, labels::RIGOR, "Prove a feasible point within a small box", |s| &mut s.rigor),
         ]
     } else {
         operators.push(flag(workbench, "Breadth first", "Explore the tree level by level", |s| &mut s.bfs));
         vec![
-            number(workbench, "Smallest box width", "An undecided box is not split below this", "auto", |s| {
-                &mut s.eps_min
-            }),
+            number(workbench, labels::EPS_MIN, "An undecided box is not split below this", "auto", |s| &mut s.eps_min),
             number(workbench, "Largest box width", "A box of the answer is split down to this", "none", |s| {
                 &mut s.eps_max
             }),

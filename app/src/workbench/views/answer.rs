@@ -2,6 +2,7 @@
 
 use boxwise_core::Outcome;
 use boxwise_state::editor::{Check, warned_line};
+use boxwise_state::labels::relabelled;
 use boxwise_state::numbers::{counted, duration};
 use boxwise_state::run::Connection;
 use boxwise_state::stored::Venue;
@@ -128,7 +129,10 @@ fn warnings(workbench: Workbench, checked: Checked) -> AnyView {
     let all = Memo::new(move |_| {
         workbench.with_outcome(|outcome| {
             let warnings = outcome.iter().flat_map(|outcome| &outcome.warnings);
-            warnings.filter(|warning| !is_in_editor(warning)).map(|warning| sentence(warning)).collect::<Vec<_>>()
+            warnings
+                .filter(|warning| !is_in_editor(warning))
+                .map(|warning| sentence(&relabelled(warning)))
+                .collect::<Vec<_>>()
         })
     });
     let list = |warnings: &[String]| {

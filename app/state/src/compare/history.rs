@@ -45,7 +45,7 @@ fn seconds_at(clock: &[(u64, f64)], nodes: u64) -> f64 {
 pub fn readings(recording: &Recording, kind: Kind) -> Vec<Reading> {
     let last = recording.clock.last().map_or(0, |&(nodes, _)| nodes);
     let read = |nodes: u64| {
-        let (lower, upper) = (compared(kind).values)(recording, Some(nodes).filter(|&nodes| nodes != last))?;
+        let [lower, upper] = (compared(kind).values)(recording, Some(nodes).filter(|&nodes| nodes != last))?;
         let seconds = if nodes == last { recording.seconds } else { seconds_at(&recording.clock, nodes) };
         Some(Reading { nodes, seconds, lower, upper })
     };

@@ -38,7 +38,7 @@ pub struct ComparedKind {
     /// Sets what all strategies of a paper's set-up share. It is applied after the choices that set them apart.
     pub(super) as_in_papers: fn(&mut Settings),
     /// The charts' lower and upper values after so many nodes, or at the latest report if no number is given.
-    pub(super) values: fn(&Recording, Option<u64>) -> Option<(f64, f64)>,
+    pub(super) values: fn(&Recording, Option<u64>) -> Option<[f64; 2]>,
 }
 
 /// A kind's line.
@@ -66,7 +66,7 @@ const OPTIMISATIONS: ComparedKind = ComparedKind {
         split_as_ibex(settings);
         settings.bounders.get_or_insert_with(|| vec!["inhc4".into(), "xtaylor".into()]);
     },
-    values: |recording, nodes| totals(recording, nodes).map(|totals| (totals.lower, totals.upper)),
+    values: |recording, nodes| totals(recording, nodes).map(|totals| [totals.lower, totals.upper]),
 };
 
 const SYSTEMS: ComparedKind = ComparedKind {
@@ -76,7 +76,7 @@ const SYSTEMS: ComparedKind = ComparedKind {
         split_as_ibex(settings);
         settings.contractors.iter_mut().for_each(|contractors| contractors.push("newton".into()));
     },
-    values: |recording, nodes| totals(recording, nodes).map(|totals| (totals.open as f64, totals.found as f64)),
+    values: |recording, nodes| totals(recording, nodes).map(|totals| [totals.open as f64, totals.found as f64]),
     ..OPTIMISATIONS
 };
 
@@ -103,7 +103,7 @@ const BAYS: ComparedKind = ComparedKind {
         let nodes = nodes.unwrap_or_else(|| clock.last().map_or(0, |&(nodes, _)| nodes));
         let bound = bay.bounds.iter().rfind(|&&(at, _)| at <= nodes)?.1;
         let plan = bay.plans.iter().rfind(|plan| plan.nodes <= nodes);
-        Some((bound as f64, plan.map_or(f64::INFINITY, |plan| plan.moves.len() as f64)))
+        Some([bound as f64, plan.map_or(f64::INFINITY, |plan| plan.moves.len() as f64)])
     },
 };
 

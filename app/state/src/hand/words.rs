@@ -19,8 +19,8 @@ const MAX_RANGES: usize = 3;
 /// What the moves have proved.
 pub fn answer(played: &Played, model: &Model, settings: &Settings) -> Option<Words> {
     let mut words = match &played.outcome.answer {
-        Answer::Solve(solutions) => words::solutions(solutions, model),
-        Answer::Optimize(optimum) => words::optimum(optimum, model, settings),
+        Answer::Solve(solutions) => words::solutions(solutions, model, true),
+        Answer::Optimize(optimum) => words::optimum(optimum, model, settings, true),
         _ => return None,
     };
     if !is_complete(&played.outcome) && !played.waiting.is_empty() {

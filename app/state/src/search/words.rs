@@ -2,7 +2,7 @@
 
 use boxwise_core::model::{Model, Relation, Sense};
 use boxwise_core::search::{Optimum, Solutions, Status, Verdict};
-use boxwise_core::{Interval, Progress, Settings};
+use boxwise_core::{Answer, Interval, Outcome, Progress, Settings};
 
 use crate::numbers::{about, count, counted, digits_for, down, interval, up};
 use crate::{Tone, Words};
@@ -16,8 +16,19 @@ fn has_equations(model: &Model) -> bool {
     model.constraints.iter().any(|constraint| constraint.relation != Relation::NonPositive)
 }
 
-/// The answer to a system.
-pub fn solutions(answer: &Solutions, model: &Model) -> Words {
+/// The answer to a system or an optimisation. If the solver's warnings say what stood in its way, the words do not
+/// guess at that.
+pub fn answer(outcome: &Outcome, model: &Model, settings: &Settings) -> Option<Words> {
+    let may_guess = outcome.warnings.iter().all(|warning| model.warnings.contains(warning));
+    match &outcome.answer {
+        Answer::Solve(answer) => Some(solutions(answer, model, may_guess)),
+        Answer::Optimize(answer) => Some(optimum(answer, model, settings, may_guess)),
+        _ => None,
+    }
+}
+
+/// The answer to a system. With `may_guess`, it names the most common reason why boxes stay undecided.
+pub(crate) fn solutions(answer: &Solutions, model: &Model, may_guess: bool) -> Words {
     let of = |verdict| answer.boxes.iter().filter(|found| found.verdict == verdict).count() as u64;
     let (unique, inner, pending) = (of(Verdict::Unique), of(Verdict::Inner), of(Verdict::Pending));
     let undecided = of(Verdict::Boundary) + of(Verdict::Unknown);
@@ -54,17 +65,19 @@ pub fn solutions(answer: &Solutions, model: &Model) -> Words {
             ),
         ),
         (_, 0, _) => {
-            let advice = if of(Verdict::Unknown) > 0 {
-                "A multiple root looks like this; a smaller box width may tell close roots apart."
+            let advice = if !may_guess {
+                ""
+            } else if of(Verdict::Unknown) > 0 {
+                " A multiple root looks like this; a smaller box width may tell close roots apart."
             } else {
-                "A solution there touches an inequality or the domain's edge; widen those to decide it."
+                " A solution there touches an inequality or the domain's edge; widen those to decide it."
             };
             let rest = format!("{} left undecided", boxes(undecided));
             if unique == 0 {
-                let detail = format!("The rest of the domain is proved to hold none. {advice}");
+                let detail = format!("The rest of the domain is proved to hold none.{advice}");
                 Words::new(Tone::Partial, "Enclosed", format!("any solution lies in {rest}."), detail)
             } else {
-                let detail = format!("Any other lies in {rest}. {advice}");
+                let detail = format!("Any other lies in {rest}.{advice}");
                 Words::new(Tone::Partial, "Proved", format!("at least {roots}."), detail)
             }
         }
@@ -91,8 +104,8 @@ fn bounds(lower: f64, upper: f64, model: &Model) -> String {
     }
 }
 
-/// The answer to an optimisation.
-pub fn optimum(answer: &Optimum, model: &Model, settings: &Settings) -> Words {
+/// The answer to an optimisation. With `may_guess`, it names the most common remedy for a gap that stays open.
+pub(crate) fn optimum(answer: &Optimum, model: &Model, settings: &Settings, may_guess: bool) -> Words {
     let claim = bounds(answer.lower, answer.upper, model) + ".";
     let point = match (&answer.point, settings.initial_loup) {
         (None, None) => "No feasible point is known.".to_owned(),
@@ -124,8 +137,8 @@ pub fn optimum(answer: &Optimum, model: &Model, settings: &Settings) -> Words {
             "A feasible point's cost is beyond what the search follows. Bound the variables, or add a constraint.",
         ),
         Status::Imprecise => {
-            let detail =
-                format!("{point} Nothing is left to split, yet the gap is wider than asked: allow a wider one.");
+            let advice = if may_guess { ": allow a wider one" } else { "" };
+            let detail = format!("{point} Nothing is left to split, yet the gap is wider than asked{advice}.");
             Words::new(Tone::Partial, "Enclosed", claim, detail)
         }
         Status::Limit => {

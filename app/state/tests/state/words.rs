@@ -10,10 +10,7 @@ use crate::{CAMEL, CIRCLES, Solved, WAVE, job, record};
 
 fn words(job: &Job) -> Words {
     let solved = Solved::new(job);
-    match &solved.recording.outcome.as_ref().unwrap().answer {
-        boxwise_core::Answer::Solve(answer) => words::solutions(answer, &solved.model),
-        _ => words::optimum(solved.scene(None, None).optimum().unwrap(), &solved.model, &job.settings),
-    }
+    words::answer(solved.recording.outcome.as_ref().unwrap(), &solved.model, &job.settings).unwrap()
 }
 
 fn headline(job: &Job) -> (Tone, String) {
@@ -89,4 +86,25 @@ fn csv_keeps_every_bit_and_runs_no_formula() {
     let (head, row) = (csv.lines().next().unwrap(), csv.lines().nth(1).unwrap());
     assert_eq!(head, r#"verdict,"x lower","x upper","'=1+""2"" lower","'=1+""2"" upper""#);
     assert_eq!(row.split(',').nth(1).unwrap().parse(), Ok(answer.boxes[0].bounds[0].lo()));
+}
+
+#[test]
+fn the_words_guess_at_a_cause_only_if_the_solver_gives_none() {
+    let double_root = job("variables x in [0, 3]; constraints (sin(x) - 1)^2 = 0; end", &["hc4", "newton"]);
+    let Solved { model, recording } = Solved::new(&double_root);
+    let mut outcome = recording.outcome.unwrap();
+    let mut detail = |warnings: &[&str]| {
+        outcome.warnings = warnings.iter().map(|&warning| warning.to_owned()).collect();
+        words::answer(&outcome, &model, &double_root.settings).unwrap().detail
+    };
+    assert!(detail(&[]).contains("A multiple root looks like this"));
+    assert_eq!(detail(&["A box is undecided at a pole."]), "The rest of the domain is proved to hold none.");
+}
+
+#[test]
+fn a_warning_names_settings_as_the_page_does() {
+    let relabelled = boxwise_state::labels::relabelled;
+    assert_eq!(relabelled("Raise rel-eps-f, or use --rigor."), "Raise “Relative gap”, or use “Exact equations”.");
+    assert_eq!(relabelled("Bound `rigor`, then set eps-h"), "Bound `rigor`, then set “Slack in equations”");
+    assert_eq!(relabelled("It is rigorous, for x_rigor ≤ 1."), "It is rigorous, for x_rigor ≤ 1.");
 }
