@@ -21,9 +21,10 @@ impl Ink {
     pub const UNDECIDED: Self = Self("undecided");
     pub const PRUNED: Self = Self("pruned");
 
-    /// The colour of the n-th member of a series, such as a run's contractors.
+    /// The colour of the n-th member of a series, such as a run's contractors, of which the default strategy has up
+    /// to seven. Beyond that the colours repeat.
     pub fn series(index: usize) -> Self {
-        Self(["series-1", "series-2", "series-3", "series-4", "series-5", "series-6"][index % 6])
+        Self(["series-1", "series-2", "series-3", "series-4", "series-5", "series-6", "series-7"][index % 7])
     }
 }
 

@@ -107,10 +107,17 @@ pub fn tree_legend(tree: &Tree) -> Vec<Key> {
     looks.order_by_key(|look| (look.symbol != Symbol::Dot, look.symbol != Symbol::Cross, look.ink));
     looks.extend((!tree.incumbents.is_empty()).then_some(Look::BEST));
     looks.extend((!tree.nodes.is_empty() && !looks.contains(&Look::WAITING)).then_some(Look::WAITING));
-    let contractors = tree.start.as_ref().map_or(0, |start| start.contractors.len());
-    let key = |look: Look| match (0..contractors).find(|&index| Ink::series(index) == look.ink) {
-        Some(index) => Key { label: format!("emptied by {}", contractor_title(tree, index)), ..look.key() },
-        None => look.key(),
+    // Contractors share a colour if there are many, and then share a key.
+    let emptiers = |ink: Ink| {
+        let title = |(fate, _): (&Fate, u64)| match *fate {
+            Fate::Empty { contractor } if Ink::series(contractor) == ink => Some(contractor_title(tree, contractor)),
+            _ => None,
+        };
+        tree.fates(usize::MAX).into_iter().filter_map(title).collect::<Vec<_>>().join(" or ")
+    };
+    let key = |look: Look| match emptiers(look.ink) {
+        titles if titles.is_empty() => look.key(),
+        titles => Key { label: format!("emptied by {titles}"), ..look.key() },
     };
     let folded = (tree.nodes.len() > SMALL).then(|| Key::new(Swatch::Wedge, Ink::PRUNED, "folded subtree"));
     looks.into_iter().map(key).chain(folded).collect()

@@ -170,8 +170,10 @@ fn awkward_models_and_fronts_can_be_looked_into() {
 
 #[test]
 fn every_bisector_shows_parts_that_add_up_to_its_scores() {
+    // Its minimum lies off the axes, so that the root is split and not settled at once.
+    let disc = "variables x in [0, 2]; y in [0, 4]; minimize -2*x - 2*y + 0.3*x*y; constraints x^2 + y^2 <= 3; end";
     for rule in BISECTORS {
-        let mut job = job(DISC, &["hc4", if rule.name == "violation" { "lifted" } else { "xtaylor" }]);
+        let mut job = job(disc, &["hc4", if rule.name == "violation" { "lifted" } else { "xtaylor" }]);
         (job.settings.bisector, job.settings.bounders) = (Some(rule.name.into()), Some(vec!["midpoint".into()]));
         let looked = Looked::new(job, 3);
         looked.check(&[]);
