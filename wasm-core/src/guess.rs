@@ -1,7 +1,7 @@
 //! Tells models from bays, and which question a model asks.
 
 use boxwise_model::limits::FILE_BYTES;
-use boxwise_model::{Class, highlight, nl, parse};
+use boxwise_model::{Class, highlight, nl, parse, to_minibex};
 use boxwise_search::pareto::Objectives;
 
 use crate::Kind;
@@ -27,17 +27,26 @@ impl Kind {
         };
         let first_use = |word: &str| (0..tokens.len()).find(|&i| is_one_of(i, &[word]));
         let reads_as_bay = || first_use("variables").is_none() && crate::bay::read(input, None, None).is_ok();
-        if !is_one_of(0, &["constants", "variables", "function"]) && (is_bay(input) || reads_as_bay()) {
+        if !is_one_of(0, &["constants", "variables", "function"])
+            && (is_bay(input) || reads_as_bay())
+            && parse(input).is_err()
+        {
             return Self::Bay;
         }
         // Ibex does not reserve `maximize`, so a model may declare it as a name, which its first use tells.
         let maximizes = first_use("maximize").is_some_and(|i| !is_one_of(i + 1, &["in", "=", ",", ";", "["]));
-        let objectives =
-            (0..tokens.len()).filter(|&i| is_one_of(i, &["minimize"]) || (maximizes && is_one_of(i, &["maximize"])));
-        match objectives.count() {
-            0 if input.len() <= QUICK && parse(input).is_ok_and(|model| Objectives::are_implied(&model)) => {
-                Self::Pareto
-            }
+        let is_objective = |&i: &usize| {
+            is_one_of(i, &["minimize"])
+                || (maximizes && is_one_of(i, &["maximize"]))
+                || (tokens[i].class == Class::Keyword && is_one_of(i, &["min", "max", "minimise", "maximise"]))
+        };
+        let read = || (input.len() <= QUICK).then(|| parse(input).ok()).flatten();
+        // In plain mathematics, one word may stand before several objectives.
+        let counted = first_use("variables").is_none().then(read).flatten().map(|model| model.objectives.len());
+        // Only Minibex can have ibexMop's form.
+        let is_minibex = || to_minibex(input).is_ok_and(|minibex| minibex == input);
+        match counted.unwrap_or_else(|| (0..tokens.len()).filter(is_objective).count()) {
+            0 if read().is_some_and(|model| Objectives::are_implied(&model)) && is_minibex() => Self::Pareto,
             0 => Self::Solve,
             1 => Self::Optimize,
             _ => Self::Pareto,

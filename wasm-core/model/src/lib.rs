@@ -1,4 +1,4 @@
-//! Models, in Minibex or AMPL's `.nl` format, as expression graphs and tapes.
+//! Models, in plain mathematics, Minibex or AMPL's `.nl` format, as expression graphs and tapes.
 
 // Shared by Boxwise's own crates, and no part of the library's interface.
 #[doc(hidden)]
@@ -20,5 +20,5 @@ pub use graph::{Binary, Evaluator, Graph, Id, Node, Unary};
 pub use minibex::{Class, Highlight, ParseError, highlight, parse};
 // Shared by Boxwise's own crates, and no part of the library's interface.
 #[doc(hidden)]
-pub use minibex::{known_words, limits, parse_verbatim};
+pub use minibex::{known_words, limits, parse_verbatim, to_minibex};
 pub use model::{Constraint, Model, Objective, Relation, Sense, Variable};

@@ -24,7 +24,12 @@ pub fn warn(model: &Model, powers: &BTreeMap<Id, Span>, warnings: &mut Warnings)
         let exponent = ranges[exponent.index()];
         if let Some((numerator, index)) = odd_fraction(exponent).filter(|_| ranges[base.index()].lo() < 0.0) {
             let sign = if numerator % 2.0 == 0.0 { "" } else { "sign(u)*" };
-            let remedy = format!("for the real root of a base u, write {sign}abs(u)^({numerator}/{index})");
+            let root = match index {
+                3 if numerator == 1.0 => "cbrt(u)".into(),
+                3 => format!("cbrt(u)^({numerator})"),
+                _ => format!("{sign}abs(u)^({numerator}/{index})"),
+            };
+            let remedy = format!("for the real root of a base u, write {root}");
             warnings
                 .add(span, || format!("this power is undefined where its base is negative, as it may be; {remedy}"));
         }

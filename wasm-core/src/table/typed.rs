@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::kind::{self, Solver, Summary};
-use crate::model::{Class, highlight};
+use crate::model::{Class, highlight, to_minibex};
 use crate::search::Usage;
 use crate::solver::{self, Construct};
 use crate::{Answer, Checkpoint, Event, InputError, Job, Kind, Progress, Run, Settings, bay, words};
@@ -109,7 +109,9 @@ impl Solver for Run {
         if saved.kind == Kind::Bay.name() {
             stacks(saved) == stacks(given)
         } else {
-            tokens(&saved.input).eq(tokens(&given.input))
+            // In plain mathematics a line break ends a relation, which only the translation shows.
+            let minibex = |text: &str| to_minibex(text).unwrap_or_else(|_| text.into());
+            tokens(&minibex(&saved.input)).eq(tokens(&minibex(&given.input)))
         }
     }
 

@@ -44,6 +44,13 @@ fn a_model_with_several_objectives_asks_for_a_front() {
 }
 
 #[test]
+fn plain_mathematics_is_told_by_its_objectives() {
+    assert_all(Kind::Solve, &["x = 3", "2x = 1\n3y = 2", "max(x, 1) = 2", "a = t^2, b = 2 - t", "width: 2x = 4"]);
+    assert_all(Kind::Optimize, &["min x^2", "Maximise 2a s.t. a <= 1", "max (x - 1", "min max(x, -x)"]);
+    assert_all(Kind::Pareto, &["min x^2\nmax x", "minimize x^2, (x - 1)^2", "min x\nmax x +"]);
+}
+
+#[test]
 fn each_bay_format_is_a_bay() {
     assert_all(
         Kind::Bay,

@@ -16,6 +16,7 @@ fn job(kind: Kind, input: &str) -> Job {
 fn the_manual_states_each_limit() {
     let expected = [
         ("Text of a model", limits::FILE_BYTES),
+        ("Text without a `variables` block", limits::TYPED_BYTES),
         ("Brackets and operators open", limits::NESTING),
         ("Loops within loops", limits::LOOP_NESTING),
         ("Scalar variables", limits::VARIABLES),

@@ -69,7 +69,8 @@ impl EnclosureLab {
     fn occurrences(&self) -> Vec<&str> {
         let tokens = highlight(&self.function);
         let text = |index: usize| tokens.get(index).map_or("", |token| &self.function[token.span.clone()]);
-        let counters: Vec<&str> = (0..tokens.len()).filter(|&at| text(at) == "sum").map(|at| text(at + 2)).collect();
+        let counters: Vec<&str> =
+            (1..tokens.len()).filter(|&at| matches!(text(at + 1), "=" | "in")).map(text).collect();
         let names = (0..tokens.len()).filter(|&at| tokens[at].class == Class::Name && text(at + 1) != "(").map(text);
         names.filter(|name| *name != "e" && !counters.contains(name)).collect()
     }

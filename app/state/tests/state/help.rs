@@ -18,6 +18,7 @@ fn every_example_of_a_model_is_read() {
         let text = example.join("\n");
         let model = match text.split_whitespace().next().unwrap() {
             "variables" => text,
+            _ if title == "Plain mathematics" => text,
             "constants" | "function" => format!("{text}\nvariables x; minimize x;"),
             _ => format!("variables x; y; u[3]; v[3]; M[3][3]; constraints\n{text}\nend"),
         };
@@ -71,7 +72,9 @@ fn the_traps_that_it_warns_of_are_real() {
 fn a_search_puts_the_best_entry_first() {
     let models = reference().models;
     let first = |query| entries(&Section::search(&models, query)).next().map(|entry| entry.title.clone());
-    for (query, title) in [("", "A system"), ("LOOP", "Loops"), ("sqrt", "Powers and roots"), ("if", "A choice")] {
+    for (query, title) in
+        [("", "Plain mathematics"), ("LOOP", "Loops"), ("sqrt", "Powers and roots"), ("if", "A choice")]
+    {
         assert_eq!(first(query).as_deref(), Some(title), "{query}");
     }
     assert_eq!(first("loop zebra"), None);

@@ -9,6 +9,10 @@ pub enum Builtin {
     Unary(Unary),
     /// `min` and `max` take further arguments too.
     Binary(Binary),
+    /// The logarithm to this base.
+    Log(u8),
+    Cbrt,
+    Mod,
     Chi,
     Diff,
     Inf,
@@ -17,11 +21,11 @@ pub enum Builtin {
     Cross,
     Trace,
     Integer,
-    /// Has a syntax of its own, so a plain call of it is a mistake.
-    Sum,
+    /// `sum` or `prod` of a vector. With a counter they have a syntax of their own.
+    Fold(Binary),
 }
 
-pub const BUILTINS: [(&str, Builtin); 41] = [
+pub const BUILTINS: [(&str, Builtin); 46] = [
     ("pi", Builtin::Pi),
     ("π", Builtin::Pi),
     ("oo", Builtin::Infinity),
@@ -62,7 +66,12 @@ pub const BUILTINS: [(&str, Builtin); 41] = [
     ("cross", Builtin::Cross),
     ("trace", Builtin::Trace),
     ("integer", Builtin::Integer),
-    ("sum", Builtin::Sum),
+    ("sum", Builtin::Fold(Binary::Add)),
+    ("prod", Builtin::Fold(Binary::Mul)),
+    ("log10", Builtin::Log(10)),
+    ("log2", Builtin::Log(2)),
+    ("cbrt", Builtin::Cbrt),
+    ("mod", Builtin::Mod),
 ];
 
 impl Builtin {
@@ -85,16 +94,18 @@ pub fn advice(name: &str) -> Option<&'static str> {
     Some(match name.to_ascii_lowercase().as_str() {
         "e" => "write exp(1) for Euler's number, and exp(x) for e^x",
         "inf" | "infinity" | "infty" => "infinity is written oo",
-        "log10" => "write ln(x)/ln(10)",
-        "log2" => "write ln(x)/ln(2)",
-        "cot" => "write cos(x)/sin(x)",
-        "sec" => "write 1/cos(x)",
-        "csc" => "write 1/sin(x)",
+        "lg" => "the logarithms are ln, log2 and log10",
+        "sine" => "did you mean `sin`?",
+        "cosine" => "did you mean `cos`?",
+        "sgn" => "did you mean `sign`?",
+        "cot" => "write (cos(x)/sin(x))",
+        "sec" => "write (1/cos(x))",
+        "csc" => "write (1/sin(x))",
         "arcsin" => "did you mean `asin`?",
         "arccos" => "did you mean `acos`?",
         "arctan" => "did you mean `atan`?",
         "power" => "did you mean `pow`?",
-        "round" => "write floor(x+0.5)",
+        "round" => "floor(x+0.5) rounds, with halves going up",
         "dot" => "the dot product of two columns is u'*v",
         "norm" => "the length of a column is sqrt(v'*v)",
         "if" => "chi(c,a,b) is a where c <= 0, and b elsewhere",

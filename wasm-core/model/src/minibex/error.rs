@@ -68,7 +68,8 @@ impl Fault {
 /// The warnings so far: one for each place, however often a loop passes it.
 #[derive(Default)]
 pub struct Warnings {
-    by_offset: BTreeMap<usize, String>,
+    /// By their place, and for those of a translation also by their place in that.
+    by_offset: BTreeMap<(usize, usize), String>,
 }
 
 impl Warnings {
@@ -78,12 +79,17 @@ impl Warnings {
     const KEPT: usize = 1000;
 
     pub fn add(&mut self, span: Span, message: impl FnOnce() -> String) {
-        if self.by_offset.len() < Self::KEPT || self.by_offset.range(span.start..).next().is_some() {
-            self.by_offset.entry(span.start).or_insert_with(message);
+        if self.by_offset.len() < Self::KEPT || self.by_offset.range((span.start, 0)..).next().is_some() {
+            self.by_offset.entry((span.start, 0)).or_insert_with(message);
         }
         if self.by_offset.len() > Self::KEPT {
             self.by_offset.pop_last();
         }
+    }
+
+    /// Takes over the warnings about a translation. `origin` leads from a place in that to one in this text.
+    pub fn absorb(&mut self, other: Self, origin: impl Fn(usize) -> usize) {
+        self.by_offset.extend(other.by_offset.into_iter().map(|((at, _), message)| ((origin(at), at + 1), message)));
     }
 
     /// The warnings in the order of the text.
@@ -91,10 +97,10 @@ impl Warnings {
         let mut sentences: Vec<String> = self
             .by_offset
             .iter()
-            .map(|(&offset, message)| format!("Line {}: {message}.", source.line(offset)))
+            .map(|(&(offset, _), message)| format!("Line {}: {message}.", source.line(offset)))
             .collect();
         sentences.dedup();
-        if sentences.len() > Self::SHOWN || self.by_offset.len() == Self::KEPT {
+        if sentences.len() > Self::SHOWN || self.by_offset.len() >= Self::KEPT {
             sentences.truncate(Self::SHOWN);
             sentences.push("Further warnings are not shown.".into());
         }
@@ -119,6 +125,30 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .filter(|&(distance, _)| distance <= allowed)
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)
+}
+
+/// A name as two or more factors that are written without a sign, the longest first.
+pub fn factors<'a>(name: &'a str, is_factor: &dyn Fn(&str) -> bool) -> Option<Vec<&'a str>> {
+    /// In bytes. No one writes a longer product so, and the search is quadratic.
+    const LONGEST: usize = 24;
+    if name.len() > LONGEST {
+        return None;
+    }
+    // For each place from which the rest is made of factors, where the first of them ends.
+    let mut ends = [None; LONGEST + 1];
+    ends[name.len()] = Some(name.len());
+    for start in (0..name.len()).rev() {
+        let fits = |&end: &usize| {
+            ends[end].is_some() && end - start < name.len() && name.get(start..end).is_some_and(is_factor)
+        };
+        ends[start] = (start + 1..=name.len()).rev().find(fits);
+    }
+    let (mut parts, mut start) = (Vec::new(), 0);
+    while start < name.len() {
+        parts.push(&name[start..ends[start]?]);
+        start = ends[start]?;
+    }
+    Some(parts)
 }
 
 /// The insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`.

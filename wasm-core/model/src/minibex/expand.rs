@@ -15,9 +15,9 @@ use std::collections::BTreeMap;
 use super::error::{Fault, Result, Warnings};
 use super::limits;
 use super::source::{Source, Span};
-use super::syntax::{Declaration, Expression, Item, Program};
+use super::syntax::{Declaration, Expression, Item, Program, Whole};
 use crate::graph::Set;
-use crate::{Graph, Id, Model, Objective, Variable, odd_roots};
+use crate::{Graph, Id, Model, Objective, Relation, Variable, odd_roots};
 use array::{Array, Shape};
 use machine::Value;
 use scope::{Binding, Role};
@@ -33,6 +33,9 @@ pub fn expand(program: &Program, source: &Source, graph: Graph, warnings: &mut W
         written_intervals: Vec::new(),
         equated_unknowns: Vec::new(),
         deferred_domains: Vec::new(),
+        integers: Vec::new(),
+        macros: BTreeMap::new(),
+        is_used: vec![false; program.words.len()],
         strict: Vec::new(),
         powers: BTreeMap::new(),
         range_effort: intervals::RANGE_EFFORT,
@@ -60,6 +63,12 @@ struct Expander<'e> {
     equated_unknowns: Vec<(Id, Span)>,
     /// The variables whose domains become constraints. Those go last, since ibexMop's form gives the first a meaning.
     deferred_domains: Vec<(Id, Set, Span)>,
+    /// The variables that are declared whole. Their constraints go last too.
+    integers: Vec<(Id, Span)>,
+    /// Where each word first names a macro.
+    macros: BTreeMap<usize, Span>,
+    /// Whether each word's value has been asked for.
+    is_used: Vec<bool>,
     strict: Vec<strict::Strict>,
     /// The powers with a fractional exponent, each where it is first written.
     powers: BTreeMap<Id, Span>,
@@ -88,7 +97,7 @@ impl Expander<'_> {
                 self.constants_end = self.model.graph.nodes().len();
                 self.declare(declaration.name, Role::Constant, value)
             }
-            Item::Variable(declaration, domain) => self.variable(declaration, domain.as_ref()),
+            Item::Variable(declaration, domain, whole) => self.variable(declaration, domain.as_ref(), *whole),
             Item::Function(function) => self.define(function),
             Item::Objective(sense, expression) => {
                 let objective = self.evaluate(expression)?;
@@ -114,7 +123,7 @@ impl Expander<'_> {
         self.reserve(Shape { rows: sizes[0], columns: sizes[1] }, declaration.name.span)
     }
 
-    fn variable(&mut self, declaration: &Declaration, domain: Option<&Expression>) -> Result<()> {
+    fn variable(&mut self, declaration: &Declaration, domain: Option<&Expression>, whole: Option<Whole>) -> Result<()> {
         let (shape, span) = (self.shape(declaration)?, declaration.name.span);
         if self.model.variables.len() + shape.len() > limits::VARIABLES {
             return Err(Fault::limit(span, limits::VARIABLES, "variables"));
@@ -122,8 +131,19 @@ impl Expander<'_> {
         let name = self.source.slice(span);
         // Each entry gets a copy of the name, however long.
         self.spend((name.len() / 16).saturating_mul(shape.len()), span)?;
-        let domains: Vec<_> =
-            self.domains(domain, shape)?.into_iter().map(|set| (set, self.model.graph.domain(set))).collect();
+        let bit = (whole == Some(Whole::Binary)).then(|| {
+            let [low, high] = [0.0, 1.0].map(|x| {
+                let id = self.model.graph.number(x);
+                Some(self.model.graph.end(id))
+            });
+            Set::between(low, high)
+        });
+        let sets = match bit {
+            Some(bit) if domain.is_none() => vec![bit],
+            _ => self.domains(domain, shape)?,
+        };
+        let bit = bit.filter(|_| domain.is_some());
+        let domains: Vec<_> = sets.into_iter().map(|set| (set, self.model.graph.domain(set))).collect();
         let mut cells = Vec::with_capacity(shape.len());
         for (i, &(set, domain)) in domains.iter().cycle().take(shape.len()).enumerate() {
             let name = match declaration.sizes.len() {
@@ -134,6 +154,8 @@ impl Expander<'_> {
             cells.push(self.model.graph.variable(self.model.variables.len() as u32));
             self.model.graph.declare(self.model.variables.len() as u32, set, domain);
             self.deferred_domains.extend(domain.needs_constraints.then_some((cells[i], set, span)));
+            self.deferred_domains.extend(bit.map(|bit| (cells[i], bit, span)));
+            self.integers.extend(whole.map(|_| (cells[i], span)));
             self.model.variables.push(Variable { name, domain: domain.outer, inner: domain.inner });
         }
         self.declare(declaration.name, Role::Variable, Value::Array(Array::new(shape, cells)))
@@ -177,6 +199,10 @@ impl Expander<'_> {
 
     /// Settles what depends on the whole text, and drops the nodes that served only to build others.
     fn finish(mut self) -> Result<Model> {
+        self.refuse_mistyped_macros()?;
+        for (variable, span) in std::mem::take(&mut self.integers) {
+            self.add_constraint(variable, Relation::Integer, span)?;
+        }
         for (variable, set, span) in std::mem::take(&mut self.deferred_domains) {
             self.confine(variable, set, span)?;
         }

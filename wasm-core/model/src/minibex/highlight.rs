@@ -4,12 +4,14 @@ use std::ops::Range;
 
 use super::builtins::Builtin;
 use super::lexer::{Keyword, Kind, Lexer};
+use super::limits;
+use super::typed::tokens::{self, Sort};
 use super::typeset::Plain;
 
 /// What a token is, as far as its colour goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
-    /// A block word, or `in`.
+    /// A block word, `in`, or a word of plain mathematics such as `subject to`.
     Keyword,
     /// A built-in function that is being called, or the name after `function`.
     Function,
@@ -36,6 +38,18 @@ pub struct Highlight {
     pub span: Range<usize>,
 }
 
+/// The class of a word or sign that only plain mathematics has.
+fn typed_class(sort: Sort) -> Option<Class> {
+    Some(match sort {
+        Sort::Name | Sort::Unreadable => return None,
+        Sort::Function => Class::Function,
+        Sort::Number | Sort::Known => Class::Number,
+        Sort::Open | Sort::Close | Sort::Bar | Sort::Filler => Class::Punctuation,
+        Sort::Times | Sort::Compare | Sort::Degrees => Class::Operator,
+        _ => Class::Keyword,
+    })
+}
+
 /// The tokens of any text, however broken, in order. What lies between them is blank.
 pub fn highlight(text: &str) -> Vec<Highlight> {
     if crate::nl::is_nl(text) {
@@ -44,9 +58,16 @@ pub fn highlight(text: &str) -> Vec<Highlight> {
     let (plain, mut highlights) = (Plain::new(text), Vec::<Highlight>::new());
     let mut tokens = Lexer::new(&plain.text).peekable();
     let mut previous = Kind::Eof;
+    // A word by itself is classed as in Minibex, which tells whether a model can declare it.
+    let is_typed = plain.is_typed && plain.text.len() <= limits::TYPED_BYTES && tokens.clone().nth(1).is_some();
+    let mut typed = if is_typed { tokens::read(&plain.text) } else { Vec::new() }.into_iter().peekable();
     while let Some(token) = tokens.next() {
         let called = tokens.peek().is_some_and(|next| next.kind == Kind::OpenParen);
+        while typed.next_if(|typed| typed.span.end <= token.span.start).is_some() {}
+        let sort = typed.peek().filter(|typed| typed.span.start <= token.span.start).map(|typed| typed.sort);
+        let own = sort.and_then(typed_class);
         let class = match token.kind {
+            Kind::Name | Kind::Stray if own.is_some() => own.unwrap_or(Class::Name),
             Kind::Keyword(_) | Kind::SoftKeyword(_) => Class::Keyword,
             Kind::Name => match Builtin::named(&plain.text[token.span.start..token.span.end]) {
                 Some(builtin) if builtin.is_constant() => Class::Number,

@@ -3,6 +3,8 @@
 
 /// Bytes of text.
 pub const FILE_BYTES: usize = 4 << 20;
+/// Bytes of a text in plain mathematics, whose reader holds all its tokens at once.
+pub const TYPED_BYTES: usize = 250_000;
 /// Brackets and operators that are open at one place of an expression.
 pub const NESTING: usize = 10_000;
 /// Loops within loops.

@@ -18,6 +18,8 @@ impl Span {
 pub struct Source<'a> {
     pub text: &'a str,
     line_starts: Vec<usize>,
+    /// Of a translation: where each piece starts, and the line that it was typed on.
+    typed_lines: Vec<(usize, u32)>,
 }
 
 impl<'a> Source<'a> {
@@ -25,12 +27,24 @@ impl<'a> Source<'a> {
         let bytes = text.as_bytes();
         let ends_line = |&i: &usize| bytes[i] == b'\n' || (bytes[i] == b'\r' && bytes.get(i + 1) != Some(&b'\n'));
         let line_starts = std::iter::once(0).chain((0..bytes.len()).filter(ends_line).map(|i| i + 1)).collect();
-        Self { text, line_starts }
+        Self { text, line_starts, typed_lines: Vec::new() }
+    }
+
+    /// A translation, whose lines are counted as those of the typed text.
+    pub fn translated(text: &'a str, typed_lines: Vec<(usize, u32)>) -> Self {
+        Self { text, line_starts: vec![0], typed_lines }
+    }
+
+    pub fn is_translated(&self) -> bool {
+        !self.typed_lines.is_empty()
     }
 
     /// The line that holds this byte, counted from 1.
     pub fn line(&self, offset: usize) -> u32 {
-        self.line_starts.partition_point(|&start| start <= offset) as u32
+        match self.typed_lines.partition_point(|&(start, _)| start <= offset) {
+            0 => self.line_starts.partition_point(|&start| start <= offset) as u32,
+            pieces => self.typed_lines[pieces - 1].1,
+        }
     }
 
     /// The column of this byte, in characters counted from 1.

@@ -6,6 +6,7 @@ mod expression;
 mod pasted;
 
 pub use blocks::parse;
+pub use cursor::stray;
 
 use super::source::Span;
 use crate::{Binary, Sense};
@@ -30,10 +31,17 @@ pub struct Program<'a> {
 pub enum Item {
     Constant(Declaration, Expression),
     /// With its domain, if it has one.
-    Variable(Declaration, Option<Expression>),
+    Variable(Declaration, Option<Expression>, Option<Whole>),
     Function(Function),
     Objective(Sense, Expression),
     Statement(Statement),
+}
+
+/// The word that makes a declared variable a whole number.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Whole {
+    Integer,
+    Binary,
 }
 
 /// `x`, `v[n]` or `M[m][n]`.
@@ -98,9 +106,10 @@ pub enum Op {
     Range,
     /// The index `:`.
     All,
-    /// Takes the two bounds of a `sum` with this counter. The code up to the matching [`Op::EndSum`] is one term.
+    /// Takes the two bounds of a `sum` or `prod` with this counter. The code up to the matching [`Op::EndSum`] is one term.
     Sum(Word),
-    EndSum,
+    /// With the operation that joins the terms.
+    EndSum(Binary),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

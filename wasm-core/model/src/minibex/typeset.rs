@@ -6,10 +6,15 @@
 use std::borrow::Cow;
 
 use super::source::Span;
+use super::typed::is_typed;
 
 /// A text as it would have been typed.
 pub struct Plain<'a> {
     pub text: Cow<'a, str>,
+    /// Whether it is plain mathematics, and not Minibex.
+    pub is_typed: bool,
+    /// Whether its lines start with 1, 2, 3 and so on, which are not taken for their numbers.
+    pub keeps_numbers: bool,
     /// Each replacement's place in the plain text and in the original, in order.
     replacements: Vec<(Span, Span)>,
 }
@@ -19,6 +24,21 @@ const GARBLED_MARK: &str = "ï»¿";
 
 impl<'a> Plain<'a> {
     pub fn new(original: &'a str) -> Self {
+        let numbered = has_line_numbers(original);
+        let plain = Self::with(original, numbered);
+        if !numbered || !plain.is_typed {
+            return plain;
+        }
+        // Mathematics may start with a number, as `2 x + y = 1` does. Only `2.` and `2:` are surely a line's.
+        let mut margins = original.split(['\n', '\r']).filter_map(|line| Some(&line[..line_number(line)?.1]));
+        let starts_at_one = margins.clone().next().is_some_and(|margin| margin.trim() == "1");
+        if margins.all(|margin| margin.ends_with(['.', ':'])) {
+            return plain;
+        }
+        Self { keeps_numbers: starts_at_one, ..Self::with(original, false) }
+    }
+
+    fn with(original: &'a str, numbered: bool) -> Self {
         let (mut text, mut replacements, mut copied) = (String::new(), Vec::new(), 0);
         let mut replace = |start: usize, end: usize, by: &str| {
             text += &original[copied..start];
@@ -26,7 +46,6 @@ impl<'a> Plain<'a> {
             text += by;
             copied = end;
         };
-        let numbered = has_line_numbers(original);
         let mut start = 0;
         for line in original.split(['\n', '\r']) {
             let margin = match line_number(line) {
@@ -50,8 +69,9 @@ impl<'a> Plain<'a> {
             }
             start += line.len() + 1;
         }
-        let text = if replacements.is_empty() { original.into() } else { (text + &original[copied..]).into() };
-        Self { text, replacements }
+        let text: Cow<str> =
+            if replacements.is_empty() { original.into() } else { (text + &original[copied..]).into() };
+        Self { is_typed: is_typed(&text), keeps_numbers: false, text, replacements }
     }
 
     /// The stretch of the original that a stretch of the plain text comes from.
@@ -116,7 +136,7 @@ fn line_number(line: &str) -> Option<(u32, usize)> {
     rest.chars().next().is_none_or(char::is_whitespace).then_some((number, line.len() - rest.len()))
 }
 
-/// Whether every line starts with the next number. No model starts with a number, so these are not part of one.
+/// Whether every line starts with the next number. No Minibex starts with a number, so these are not part of it.
 fn has_line_numbers(text: &str) -> bool {
     let mut lines = text.split(['\n', '\r']).filter(|line| !line.trim().is_empty() && !is_fence(line)).map(line_number);
     let Some(Some((first, _))) = lines.next() else { return false };

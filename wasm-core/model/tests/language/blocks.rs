@@ -87,6 +87,6 @@ fn warnings_are_few_and_in_order() {
 fn the_manual_opens_with_a_model() {
     let manual = include_str!("../../../../docs/language.md");
     let model = model(manual.split("```").nth(1).unwrap().trim_start().strip_prefix("minibex").unwrap());
-    assert_eq!((model.variables.len(), model.objectives.len(), model.constraints.len()), (3, 1, 3));
+    assert_eq!((model.variables.len(), model.objectives.len(), model.constraints.len()), (2, 1, 2));
     assert!(model.warnings.is_empty());
 }

@@ -56,10 +56,10 @@ fn a_strict_inequality_between_whole_numbers_is_exact() {
 #[test]
 fn a_power_that_looks_like_an_odd_root_warns_of_a_negative_base() {
     for (power, remedy) in [
-        ("x^(1/3)", "write sign(u)*abs(u)^(1/3)"),
+        ("x^(1/3)", "write cbrt(u)"),
         ("pow(x+1, 0.2)", "write sign(u)*abs(u)^(1/5)"),
-        ("(x*y)^(-2/3)", "write abs(u)^(-2/3)"),
-        ("x^0.333", "write sign(u)*abs(u)^(1/3)"),
+        ("(x*y)^(-2/3)", "write cbrt(u)^(-2)"),
+        ("x^0.333", "write cbrt(u)"),
         ("root(y-2, 7)", "write sign(u)*abs(u)^(1/7)"),
     ] {
         let text = "function root(u,n) return u^(1/n); end variables x in [-9,9]; y in [1,3];";
@@ -90,7 +90,7 @@ fn vectors_compare_by_component() {
 #[test]
 fn an_undeclared_name_on_the_left_defines_a_macro() {
     assert_eq!(block("t = x+1; t^2 = y; t = 3;"), ["(x + 1)^2 - y = 0", "x + 1 - 3 = 0"]);
-    assert_warns("variables x; constraints xx = 1; end", "`xx` is not a variable, so this defines a macro");
+    assert_warns("variables x; constraints xt = 1; end", "`xt` is not a variable, so this defines a macro");
     assert_eq!(block("for i=1:2; t = i*x; t <= y; end"), ["x - y <= 0", "2*x - y <= 0"]);
 }
 

@@ -13,6 +13,7 @@ mod limits;
 mod numbers;
 mod pasted;
 mod properties;
+mod typed;
 
 use boxwise_interval::Interval;
 use boxwise_model::{Id, Model, ParseError, Relation, parse};

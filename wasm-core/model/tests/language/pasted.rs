@@ -76,7 +76,7 @@ fn a_likely_slip_is_pointed_out() {
 #[test]
 fn wrong_decoding_is_named() {
     check_constraints(&[("x «â»ˆ’ 1 = 0;", "UTF-8 that was read as Windows-1252")]);
-    check("«ÿþv»\0a\0r\0", "UTF-16");
+    check("ÿþv«\0»a\0r\0", "UTF-16");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Seeded properties: no text panics, and no simplification changes a value or a domain.
 
 use boxwise_interval::Interval;
-use boxwise_model::{Binary, Unary, highlight, parse};
+use boxwise_model::{Binary, Unary, highlight, parse, to_minibex};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
@@ -16,14 +16,19 @@ const MODEL: &str = "constants n = 2 ; c in [ 1 , 2 ] ; A [ 2 ] [ n ] = ( ( 1 , 
 const FOREIGN: &str = "/* // # #7ff0000000000000 1e999 0 1e-999 4e9 π − é \u{0} \r ** == In maximize cross sup ln (( . \
     ² ⁻¹ ₁ ½ ﬁ 𝑥 ； · × 10 \u{ad} \u{2028} \n1 \n```\n ;(1)\n";
 
+const TYPED: &str = "const a = 2 \n f ( t ) = t² - a \n max z = 3 x + sin ^ 2 xy - | y | \n s.t. 0 <= x , y <= 1 \n \
+    e ^ - x / 2 f ( y ) < sum ( i x for i in 1 : 3 , j in 1 : i ) and \\frac { x } { 2 } >= √ k { k > 0 } \n k in [ 0 , 9 ) integer";
+const TYPED_SPARES: &str =
+    "min st : ° \\log_ x_ {0,1} Z binary (1) log_3 cot prod const oo \\left \\sqrt ; + ,5 n=2 \n";
+
 fn config(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
 /// The model with some of its tokens dropped, replaced or joined by others.
-fn mangled() -> impl Strategy<Value = String> {
-    let tokens: Vec<&str> = MODEL.split(' ').collect();
-    let spares: Vec<&str> = tokens.iter().copied().chain(FOREIGN.split(' ')).collect();
+fn mangled(model: &'static str) -> impl Strategy<Value = String> {
+    let tokens: Vec<&str> = model.split(' ').collect();
+    let spares: Vec<&str> = tokens.iter().copied().chain(FOREIGN.split(' ')).chain(TYPED_SPARES.split(' ')).collect();
     prop::collection::vec((any::<Index>(), 0..4, select(spares)), 0..4).prop_map(move |edits| {
         let mut tokens = tokens.clone();
         for (place, edit, spare) in edits {
@@ -36,6 +41,12 @@ fn mangled() -> impl Strategy<Value = String> {
         }
         tokens.join(" ")
     })
+}
+
+/// A few tokens of plain mathematics in any order, with or without spaces.
+fn jumbled() -> impl Strategy<Value = String> {
+    let tokens: Vec<&str> = [TYPED, TYPED_SPARES, "x x y = = 2 ( )"].iter().flat_map(|text| text.split(' ')).collect();
+    (prop::collection::vec(select(tokens), 1..9), select(vec!["", " "])).prop_map(|(tokens, gap)| tokens.join(gap))
 }
 
 /// An expression's text, and its enclosure at `POINT` with each operation applied as it is written.
@@ -62,13 +73,14 @@ const POINT: [f64; 2] = [-1.5, 0.75];
 #[test]
 fn the_model_to_mangle_is_sound() {
     assert_eq!(crate::model(MODEL).constraints.len(), 13);
+    assert_eq!(crate::names(&crate::model(TYPED)), ["x", "y", "k"]);
 }
 
 proptest! {
-    #![proptest_config(config(5000))]
+    #![proptest_config(config(10_000))]
 
     #[test]
-    fn any_text_gives_a_model_or_a_place(text in prop_oneof![9 => mangled(), 1 => any::<String>()], cut: Option<Index>) {
+    fn any_text_gives_a_model_or_a_place(text in prop_oneof![9 => mangled(MODEL), 9 => mangled(TYPED), 9 => jumbled(), 1 => any::<String>()], cut: Option<Index>) {
         let text = &text[..cut.map_or(text.len(), |cut| text.floor_char_boundary(cut.index(text.len() + 1)))];
         let mut end = 0;
         for token in highlight(text) {
@@ -77,6 +89,7 @@ proptest! {
         }
         match parse(text) {
             Ok(model) => {
+                prop_assert_eq!(crate::typed::outline(&to_minibex(text).unwrap()), crate::typed::outline(text));
                 let domains: Vec<Interval> = model.variables.iter().map(|variable| variable.domain).collect();
                 prop_assert!(model.variables.iter().all(|variable| variable.inner.is_subset(variable.domain)));
                 for constraint in &model.constraints {

@@ -122,5 +122,5 @@ fn bounds_that_cross_by_less_than_a_float_leave_nothing() {
 #[test]
 fn a_cube_root_of_what_may_be_negative_warns() {
     let warnings = model(&file("1 0 1", 0, "O0 0|o5|v0|n0.3333333333333333|b|3")).warnings;
-    assert!(warnings.len() == 1 && warnings[0].contains("sign(u)*abs(u)^(1/3)"), "{warnings:?}");
+    assert!(warnings.len() == 1 && warnings[0].contains("cbrt(u)"), "{warnings:?}");
 }

@@ -18,6 +18,15 @@ impl Expander<'_> {
             (_, Some(a), Some(b)) => {
                 if op == Binary::Pow {
                     self.warn_of_doubtful_exponent(b, right_span);
+                    let base = self.model.graph.value(a);
+                    if self.source.is_translated()
+                        && self.model.graph.value(b).is_none()
+                        && base.is_none_or(|base| base.lo() <= 0.0)
+                    {
+                        self.warnings.add(span, || {
+                            "a power with a variable exponent is defined only where its base is positive".into()
+                        });
+                    }
                 }
                 let id = self.model.graph.binary(op, a, b);
                 self.warn_if_undefined(id, &[a, b], span);

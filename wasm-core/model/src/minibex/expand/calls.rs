@@ -16,7 +16,7 @@ use crate::minibex::error::{Fault, Result};
 use crate::minibex::limits;
 use crate::minibex::source::Span;
 use crate::minibex::syntax::Function;
-use crate::{Binary, Id, Node, Relation};
+use crate::{Binary, Graph, Id, Node, Relation, Unary};
 
 /// The index of the variable that stands for a function's first scalar argument. No variable of the model has it.
 const FIRST_PLACEHOLDER: usize = limits::VARIABLES;
@@ -29,6 +29,18 @@ pub struct Template {
     parameters: Vec<Shape>,
     body: Subgraph,
     result: Array,
+}
+
+/// `ln(x)/ln(base)`, but exact at the whole powers of the base, so that `floor(log10(1000))` is 3.
+fn logarithm(graph: &mut Graph, x: Id, base: u8) -> Id {
+    let base = graph.number(base.into());
+    let [above, below] = [x, base].map(|id| graph.unary(Unary::Ln, id));
+    let quotient = graph.binary(Binary::Div, above, below);
+    let exponent = graph.exact(x).and(graph.value(quotient)).map(|value| value.mid().round());
+    match exponent.filter(|&n| n.abs() <= f64::from(f64::MAX_EXP) && graph.powi(base, n as i32) == x) {
+        Some(n) => graph.number(n),
+        None => quotient,
+    }
 }
 
 impl Expander<'_> {
@@ -100,9 +112,9 @@ impl Expander<'_> {
 
     pub(super) fn call_builtin(&mut self, builtin: Builtin, arguments: &[Operand], span: Span) -> Result<Value> {
         let (wanted, or_more) = match builtin {
-            Builtin::Sum => return Err(Fault::new(span, "this sum has no counter").remedy("write sum(i=1:n, term)")),
+            Builtin::Fold(op) => return self.fold(op, arguments, span).map(|id| Value::Array(Array::scalar(id))),
             Builtin::Binary(Binary::Min | Binary::Max) | Builtin::Diff => (2, true),
-            Builtin::Binary(_) | Builtin::Cross => (2, false),
+            Builtin::Binary(_) | Builtin::Cross | Builtin::Mod => (2, false),
             Builtin::Chi => (3, false),
             _ => (1, false),
         };
@@ -135,10 +147,36 @@ impl Expander<'_> {
             Builtin::Unary(op) => graph.unary(op, ids[0]),
             Builtin::Binary(op) => ids[1..].iter().fold(ids[0], |a, &b| graph.binary(op, a, b)),
             Builtin::Chi => graph.chi(ids[0], ids[1], ids[2]),
+            Builtin::Log(base) => logarithm(graph, ids[0], base),
+            Builtin::Cbrt => {
+                let [one, three] = [1.0, 3.0].map(|x| graph.number(x));
+                let third = graph.binary(Binary::Div, one, three);
+                let [sign, magnitude] = [Unary::Sign, Unary::Abs].map(|op| graph.unary(op, ids[0]));
+                let root = graph.powf(magnitude, third);
+                graph.binary(Binary::Mul, sign, root)
+            }
+            Builtin::Mod => {
+                let quotient = graph.binary(Binary::Div, ids[0], ids[1]);
+                let times = graph.unary(Unary::Floor, quotient);
+                let multiple = graph.binary(Binary::Mul, ids[1], times);
+                graph.binary(Binary::Sub, ids[0], multiple)
+            }
             _ => self.point_of(builtin, ids[0], arguments[0].span)?,
         };
         self.warn_if_undefined(id, &ids, span);
         Ok(id)
+    }
+
+    /// The sum or product of a vector's entries.
+    fn fold(&mut self, op: Binary, arguments: &[Operand], span: Span) -> Result<Id> {
+        let vector = self.array(arguments[0].clone())?;
+        if arguments.len() > 1 || (vector.shape.rows > 1) == (vector.shape.columns > 1) {
+            let name = self.source.excerpt(span);
+            let fault = Fault::new(span, format!("this `{name}` has no counter, and is not given one vector"));
+            return Err(fault.remedy(format!("write {name}(term for i in 1:n)")));
+        }
+        self.reserve(vector.shape, span)?;
+        Ok(vector.cells[1..].iter().fold(vector.cells[0], |total, &id| self.model.graph.binary(op, total, id)))
     }
 
     /// `min` and `max` take any number of arguments, so nothing else would show the slip in `max(x, 0,5)`.

@@ -1,16 +1,17 @@
 //! The constraints block: comparisons, macros and loops.
 
+use std::collections::{BTreeSet, HashMap};
 use std::mem::discriminant;
 
 use super::Expander;
 use super::algebra::same_shape_remedy;
 use super::array::Array;
 use super::machine::{Operand, Value};
-use super::scope::{Role, Shadowed};
+use super::scope::{Binding, Role, Shadowed};
 use super::strict::Strict;
-use crate::minibex::error::{Fault, Result};
+use crate::minibex::error::{Fault, Result, factors};
 use crate::minibex::limits;
-use crate::minibex::source::Span;
+use crate::minibex::source::{Span, shorten};
 use crate::minibex::syntax::{Comparison, Name, Op, Statement, Step};
 use crate::{Binary, Constraint, Id, Relation};
 
@@ -64,7 +65,28 @@ impl Expander<'_> {
             let name = self.source.excerpt(name.span);
             format!("`{name}` is not a variable, so this defines a macro and is no constraint")
         });
+        self.macros.entry(name.word.0).or_insert(name.span);
         self.shadow(name, value)
+    }
+
+    /// An unused macro named `xy` or `X`, beside the variables `x` and `y`, was meant as an equation.
+    pub(super) fn refuse_mistyped_macros(&self) -> Result<()> {
+        let is_variable = |binding: &Option<Binding>| binding.as_ref().is_some_and(|it| it.role == Role::Variable);
+        let names = self.words.iter().zip(&self.bindings).filter(|(_, binding)| is_variable(binding));
+        let exact: BTreeSet<&str> = names.map(|(name, _)| *name).collect();
+        let variables: HashMap<String, &str> = exact.iter().map(|name| (name.to_lowercase(), *name)).collect();
+        for (&word, &span) in self.macros.iter().filter(|(word, _)| !self.is_used[**word]) {
+            let variable = |name: &str| variables.get(&name.to_lowercase()).copied();
+            let name = self.words[word];
+            let parts = variable(name).map(|meant| vec![meant]).or_else(|| factors(name, &|part| exact.contains(part)));
+            if let Some(parts) = parts {
+                let meant = shorten(&parts.join("*"));
+                let message =
+                    format!("`{}` is not a variable, so this would define a macro that is never used", shorten(name));
+                return Err(Fault::new(span, message).remedy(format!("did you mean `{meant}`?")));
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn compare(

@@ -10,7 +10,7 @@ use crate::minibex::builtins::Builtin;
 use crate::minibex::error::{Fault, Result};
 use crate::minibex::source::Span;
 use crate::minibex::syntax::{Comparison, Name, Op, Step};
-use crate::{Binary, Id, Unary};
+use crate::{Id, Unary};
 
 #[derive(Clone)]
 pub enum Value {
@@ -42,7 +42,7 @@ pub struct Operand {
     pub span: Span,
 }
 
-/// A `sum` that is under way.
+/// A `sum` or `prod` that is under way.
 struct Sum {
     counter: Name,
     shadowed: Shadowed,
@@ -67,10 +67,10 @@ impl Expander<'_> {
                     let (last, first) = (stack.pop().expect(WELL_FORMED), stack.pop().expect(WELL_FORMED));
                     sums.push(self.start_sum(Name { word, span }, first, last, next)?);
                 }
-                Op::EndSum => {
+                Op::EndSum(op) => {
                     let (mut sum, term): (Sum, _) = (sums.pop().expect(WELL_FORMED), stack.pop().expect(WELL_FORMED));
                     let total = match sum.total {
-                        Some(total) => self.binary(Binary::Add, total, term, span)?,
+                        Some(total) => self.binary(op, total, term, span)?,
                         None => self.array(term)?,
                     };
                     let total = Operand { value: Value::Array(total), span };
@@ -101,7 +101,7 @@ impl Expander<'_> {
         let range = first.span.join(last.span);
         let (first, last) = (self.whole_number(first, "a sum's bound")?, self.whole_number(last, "a sum's bound")?);
         if first > last {
-            return Err(Fault::new(range, format!("the range {first}:{last} of this sum is empty")));
+            return Err(Fault::new(range, format!("the range {first}:{last} is empty")));
         }
         self.reserve_loop(first, last, range)?;
         Ok(Sum { counter, shadowed: self.shadow_counter(counter, first)?, current: first, last, term, total: None })
@@ -142,7 +142,7 @@ impl Expander<'_> {
                 Value::Range(self.whole_number(operand(0), "an index")?, self.whole_number(operand(1), "an index")?)
             }
             Op::All => Value::All,
-            Op::Sum(_) | Op::EndSum => unreachable!("sums are run by `evaluate`"),
+            Op::Sum(_) | Op::EndSum(_) => unreachable!("sums are run by `evaluate`"),
         })
     }
 
@@ -195,7 +195,7 @@ impl Expander<'_> {
 fn arity(op: Op) -> usize {
     match op {
         Op::Number(_) | Op::Name(_) | Op::All => 0,
-        Op::Group | Op::Negate | Op::Transpose | Op::EndSum => 1,
+        Op::Group | Op::Negate | Op::Transpose | Op::EndSum(_) => 1,
         Op::Binary(_) | Op::Compare(_) | Op::Interval | Op::Ball | Op::Range | Op::Sum(_) => 2,
         Op::Row(count) | Op::Column(count) => count,
         Op::Apply(count) | Op::Subscript(count) => count + 1,

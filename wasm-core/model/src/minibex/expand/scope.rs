@@ -69,7 +69,8 @@ impl Expander<'_> {
         Ok(Value::Array(Array::scalar(id)))
     }
 
-    pub(super) fn lookup(&self, word: Word, span: Span) -> Result<Value> {
+    pub(super) fn lookup(&mut self, word: Word, span: Span) -> Result<Value> {
+        self.is_used[word.0] = true;
         match &self.bindings[word.0] {
             Some(binding) if binding.role == Role::Variable && self.in_function => {
                 let message = format!("a function cannot see the model's variable `{}`", self.source.excerpt(span));
@@ -84,7 +85,9 @@ impl Expander<'_> {
         let declared = self.words.iter().zip(&self.bindings).filter_map(|(word, binding)| {
             binding.as_ref().filter(|binding| binding.role != Role::Builtin).map(|_| *word)
         });
-        let known: Vec<&str> = declared.chain(BUILTINS.map(|(name, _)| name)).collect();
+        // `coth` is no slip for `cosh`, nor `exp2` for `exp`: a slip for a built-in name has no letter that it lacks.
+        let is_alike = |builtin: &&str| name.chars().all(|c| builtin.contains(c.to_ascii_lowercase()));
+        let known: Vec<&str> = declared.chain(BUILTINS.map(|(name, _)| name).into_iter().filter(is_alike)).collect();
         let product = || {
             let (left, right) =
                 name.char_indices().skip(1).take(8).map(|(i, _)| name.split_at(i)).find(|(left, right)| {
@@ -102,7 +105,10 @@ impl Expander<'_> {
             .or_else(power)
             .or_else(product)
             .or_else(|| nearest(name, known.iter().copied()).map(|meant| format!("did you mean `{meant}`?")))
-            .unwrap_or_else(|| "declare it under `variables` or `constants`, before its first use".into());
+            .unwrap_or_else(|| match self.source.is_translated() {
+                true => "a constant or function can use only the constants and functions above it".into(),
+                false => "declare it under `variables` or `constants`, before its first use".into(),
+            });
         Fault::new(span, format!("`{}` is not declared", shorten(name))).remedy(remedy)
     }
 

@@ -1,7 +1,7 @@
 //! Reads a model's blocks and the statements in them.
 
 use super::cursor::Cursor;
-use super::{Declaration, Function, Item, Name, Program, Statement};
+use super::{Declaration, Function, Item, Name, Program, Statement, Whole};
 use crate::Sense;
 use crate::minibex::error::{Fault, Result, Warnings, nearest};
 use crate::minibex::lexer::{KEYWORDS, Keyword, Kind};
@@ -9,7 +9,8 @@ use crate::minibex::limits;
 use crate::minibex::source::{Source, Span};
 
 const ORDER: &str = "the order is constants, variables, functions, minimize or maximize, constraints";
-const SKELETON: &str = "a model looks like this: variables x in [0,2]; constraints x^2 = 2; end";
+const SKELETON: &str =
+    "type an equation such as x^2 = 2, or a model such as: variables x in [0,2]; constraints x^2 = 2; end";
 
 pub fn parse<'a>(source: &Source<'a>, warnings: &mut Warnings) -> Result<Program<'a>> {
     let mut cursor = Cursor::new(source, warnings);
@@ -155,10 +156,27 @@ impl Cursor<'_, '_> {
         }
         // The variable without a domain that a comma joins to the next.
         let mut free: Option<Name> = None;
+        // The `integer` or `binary` that started this list of declarations.
+        let mut listed = None;
         while self.continues_block() {
+            let leading = if self.next.kind == Kind::Name { self.whole() } else { None };
             let declaration = self.declaration("a variable's name")?;
             let name = declaration.name;
+            let mut trailing = if self.starts_line() { None } else { self.whole() };
             let domain = if self.eat_in() { Some(self.expression()?) } else { None };
+            if trailing.is_none() && !self.starts_line() {
+                trailing = self.whole();
+            }
+            let source = self.source;
+            let shown = || source.excerpt(name.span);
+            if let (Some(free), Some(_), None) = (free, trailing, listed) {
+                let message = format!("it is not clear whether `{}` is whole too", self.source.excerpt(free.span));
+                return Err(Fault::new(name.span, message).remedy("write `integer a, b;`, or end each with ;"));
+            } else if listed.is_some() && leading.or(trailing).is_none() && free.is_none() {
+                self.warnings.add(name.span, || format!("`{}` is whole too, as a comma joins it to the list", shown()));
+            }
+            listed = leading.or(listed);
+            let whole = trailing.or(listed);
             if let (Some(free), Some(_)) = (free, &domain) {
                 let (free, last) = (self.source.excerpt(free.span), self.source.excerpt(name.span));
                 self.warnings.add(name.span, || {
@@ -175,9 +193,18 @@ impl Cursor<'_, '_> {
                 self.end_statement()?;
             }
             free = (comma && domain.is_none()).then_some(name);
-            items.push(Item::Variable(declaration, domain));
+            listed = listed.filter(|_| comma);
+            items.push(Item::Variable(declaration, domain, whole));
         }
         Ok(())
+    }
+
+    /// Passes `integer` or `binary`. They are not reserved, so only their place tells them from names.
+    fn whole(&mut self) -> Option<Whole> {
+        let words = [("integer", Whole::Integer), ("binary", Whole::Binary)];
+        let (_, whole) = words.into_iter().find(|(word, _)| word.eq_ignore_ascii_case(self.text()))?;
+        self.advance();
+        Some(whole)
     }
 
     fn functions(&mut self, items: &mut Vec<Item>) -> Result<()> {

@@ -45,6 +45,16 @@ impl<'a, 'p> Cursor<'a, 'p> {
         self.next.kind == kind || self.lexer.clone().any(|token| token.kind == kind)
     }
 
+    /// Whether the bracket at `open` is closed, however far on.
+    pub fn is_closed(&self, open: Span) -> bool {
+        let mut depth = 0;
+        Lexer::new(&self.source.text[open.start..]).any(|token| {
+            depth += i32::from(matches!(token.kind, Kind::OpenParen | Kind::OpenBracket));
+            depth -= i32::from(matches!(token.kind, Kind::CloseParen | Kind::CloseBracket));
+            depth == 0
+        })
+    }
+
     /// The token after [`Cursor::next`].
     pub fn third(&self) -> Kind {
         self.lexer.clone().map(|token| token.kind).find(|&kind| kind != Kind::Comment).unwrap_or(Kind::Eof)
@@ -156,6 +166,9 @@ impl<'a, 'p> Cursor<'a, 'p> {
             (Some(builtin), _) if !builtin.is_constant() => {
                 format!("arguments go in parentheses, as in {left}({right})")
             }
+            _ if right == "mod" => "a remainder is written mod(a,b)".into(),
+            _ if right == "and" => "end each constraint with ;".into(),
+            _ if right == "or" => "all constraints hold together, so solve each case by itself".into(),
             _ if self.previous.kind == Kind::Superscript => {
                 "write a product with *, as in x²*y, and a function's power after its argument, as in sin(x)²".into()
             }
@@ -167,16 +180,16 @@ impl<'a, 'p> Cursor<'a, 'p> {
     }
 }
 
-fn stray(span: Span, text: &str) -> Fault {
+pub fn stray(span: Span, text: &str) -> Fault {
     let c = text.chars().next().unwrap_or_default();
     let shown =
         if c.is_ascii_graphic() { format!("`{c}`") } else { format!("`{}` (U+{:04X})", c.escape_debug(), c as u32) };
     let fault = Fault::new(span, format!("the character {shown} has no meaning in a model"));
     fault.remedy(match c {
-        '%' => "comments start with // or #",
+        '%' => "comments start with // or #, and a remainder is mod(a,b)",
         '{' | '}' => "group with ( and ), and write intervals as [a,b]",
         '|' => "the absolute value is abs(x)",
-        '!' | '≠' | '~' => "the comparisons are =, <= and >=",
+        '!' | '≠' | '~' => "the comparisons are =, <= and >=, and there is none for \"not equal\"",
         '&' => "write each constraint on its own, ending in ;",
         '.' => "operators take no dot, and a decimal point needs a digit beside it",
         '√' => "copying loses how far a root reaches, so write sqrt(x)",
@@ -186,7 +199,7 @@ fn stray(span: Span, text: &str) -> Fault {
         '±' => "the interval with centre c and radius r is <c,r>",
         '\u{2062}' | '•' => "products are written with *",
         '"' | '“' | '”' => "remove the quotation marks that came with copying",
-        '\\' | '$' => "LaTeX is not read: write x^2 <= 1/3, not x^{2} \\leq \\frac{1}{3}",
+        '\\' | '$' => "Minibex has no LaTeX: write x^2 <= 1/3, not x^{2} \\leq \\frac{1}{3}",
         '?' => "if a sign stood here, it was lost when the file was saved; type it again",
         '—' => "the minus sign is -",
         '\u{fffd}' => "the text was damaged when it was saved or copied; type this character again",

@@ -4,9 +4,11 @@ use super::cursor::Cursor;
 use super::{Comparison, Expression, Op, Step, Word};
 use crate::Binary;
 use crate::minibex::error::{Fault, Result};
-use crate::minibex::lexer::Kind;
+use crate::minibex::lexer::{Keyword, Kind};
 use crate::minibex::limits;
 use crate::minibex::source::Span;
+
+const GENERATOR: &str = "write sum(term for i in 1:n), or likewise prod";
 
 impl Cursor<'_, '_> {
     /// Reads up to the first token that cannot continue the expression.
@@ -39,17 +41,19 @@ enum Bracket {
     SumFirst(Word),
     SumLast(Word),
     SumTerm,
+    /// The range of `sum(term for i in a:b)`, with whether its `:` has been read.
+    Generator(Word, bool),
 }
 
 impl Bracket {
     /// What may come after an operand in it.
     fn awaits(self) -> &'static str {
         match self {
-            Self::Paren { .. } | Self::Constraint | Self::Apply(_) | Self::SumTerm => "`)`",
+            Self::Paren { .. } | Self::Constraint | Self::Apply(_) | Self::SumTerm | Self::Generator(_, true) => "`)`",
             Self::Subscript(_) | Self::Interval(true) => "`]`",
             Self::Ball(true) => "`>`",
             Self::Interval(false) | Self::Ball(false) | Self::SumLast(_) => "`,`",
-            Self::SumFirst(_) => "`:`",
+            Self::SumFirst(_) | Self::Generator(_, false) => "`:`",
         }
     }
 }
@@ -60,6 +64,18 @@ struct Open {
     span: Span,
     /// How many operators were waiting when it was opened.
     floor: usize,
+    /// Of `sum(` and `prod(`.
+    fold: Option<Fold>,
+}
+
+/// What a `sum` or `prod` needs to put a range that follows its term in front of it.
+#[derive(Clone, Copy)]
+struct Fold {
+    op: Binary,
+    /// Where the term's code starts and ends.
+    term: (usize, usize),
+    /// How many ranges have been read.
+    ranges: usize,
 }
 
 /// What the yard reads next.
@@ -76,6 +92,8 @@ struct ShuntingYard<'c, 'a, 'p> {
     code: Vec<Step>,
     waiting: Vec<Step>,
     open: Vec<Open>,
+    /// The steps of code that have been moved behind a range.
+    moved: usize,
 }
 
 /// Operators of equal precedence group to the left.
@@ -91,7 +109,7 @@ fn precedence(op: Op) -> u8 {
 
 impl<'c, 'a, 'p> ShuntingYard<'c, 'a, 'p> {
     fn new(cursor: &'c mut Cursor<'a, 'p>, comparisons: bool) -> Self {
-        Self { cursor, comparisons, code: Vec::new(), waiting: Vec::new(), open: Vec::new() }
+        Self { cursor, comparisons, code: Vec::new(), waiting: Vec::new(), open: Vec::new(), moved: 0 }
     }
 
     fn run(mut self) -> Result<Expression> {
@@ -171,20 +189,59 @@ impl<'c, 'a, 'p> ShuntingYard<'c, 'a, 'p> {
     }
 
     fn at_sum(&self) -> bool {
-        self.cursor.text() == "sum" && self.cursor.next.kind == Kind::OpenParen && self.cursor.third() == Kind::Name
+        matches!(self.cursor.text(), "sum" | "prod") && self.cursor.next.kind == Kind::OpenParen
     }
 
-    /// Reads `sum(i=`, or takes `sum` for a plain name if no `=` comes.
+    /// Reads `sum(i=`, or takes `sum` for a plain name if no `=` comes, until a `for` does. Likewise `prod`.
     fn sum(&mut self) -> Result<State> {
+        let op = if self.cursor.text() == "sum" { Binary::Add } else { Binary::Mul };
+        let has_counter = self.cursor.third() == Kind::Name;
         let name = Step { op: Op::Name(self.cursor.word()), span: self.cursor.advance().span };
         self.open(Bracket::Apply(0));
-        if self.cursor.next.kind == Kind::Equal {
+        if has_counter && self.cursor.next.kind == Kind::Equal {
             let counter = self.cursor.name("a counter")?;
             self.cursor.advance();
             self.replace(Bracket::SumFirst(counter.word));
         } else {
             self.code.push(name);
         }
+        if let Some(open) = self.open.last_mut() {
+            open.fold = Some(Fold { op, term: (self.code.len(), 0), ranges: 0 });
+        }
+        Ok(State::Operand)
+    }
+
+    /// Handles the `for`, `,` or `)` after the term or a range of `sum(term for i in a:b, j in c:d)`.
+    fn generator(&mut self, bracket: Bracket, mut fold: Fold, whole: Span) -> Result<State> {
+        let (start, end) = fold.term;
+        self.moved += self.code.len() - start;
+        if self.moved > limits::STEPS {
+            return Err(Fault::limit(whole, limits::STEPS, "operations to expand its sums"));
+        }
+        if let Bracket::Generator(counter, _) = bracket {
+            self.code.push(Step { op: Op::Sum(counter), span: whole });
+            self.code[start..].rotate_left(end - start);
+            fold = Fold { term: (self.code.len() - (end - start), self.code.len()), ranges: fold.ranges + 1, ..fold };
+        } else {
+            // The `sum` was no name after all.
+            self.code.remove(start - 1);
+            fold.term = (start - 1, self.code.len());
+        }
+        let open = self.open.pop();
+        if self.cursor.advance().kind == Kind::CloseParen {
+            self.code.extend(std::iter::repeat_n(Step { op: Op::EndSum(fold.op), span: whole }, fold.ranges));
+            return Ok(State::Operator);
+        }
+        let counter = self.cursor.name("a counter")?;
+        if !self.cursor.at_in() && self.cursor.token.kind != Kind::Equal {
+            return Err(self.cursor.expected_so("`in`", GENERATOR));
+        }
+        self.cursor.advance();
+        self.open.extend(open.map(|open| Open {
+            bracket: Bracket::Generator(counter.word, false),
+            fold: Some(fold),
+            ..open
+        }));
         Ok(State::Operand)
     }
 
@@ -233,8 +290,14 @@ impl<'c, 'a, 'p> ShuntingYard<'c, 'a, 'p> {
     /// Handles a token that is no operator: it separates, closes a bracket or ends the expression.
     fn delimiter(&mut self) -> Result<State> {
         self.release(0);
-        let Some(&Open { bracket, span, .. }) = self.open.last() else { return Ok(State::Done) };
+        let Some(&Open { bracket, span, fold, .. }) = self.open.last() else { return Ok(State::Done) };
         let whole = span.join(self.cursor.token.span);
+        if let (Bracket::Apply(0), Kind::Keyword(Keyword::For), Some(fold))
+        | (Bracket::Generator(_, true), Kind::Keyword(Keyword::For) | Kind::Comma | Kind::CloseParen, Some(fold)) =
+            (bracket, self.cursor.token.kind, fold)
+        {
+            return self.generator(bracket, fold, whole);
+        }
         let mut emit = |op: Op| self.code.push(Step { op, span: whole });
         let continued = match (bracket, self.cursor.token.kind) {
             (Bracket::Paren { rows, columns }, Kind::Comma) => Some(Bracket::Paren { rows, columns: columns + 1 }),
@@ -253,6 +316,7 @@ impl<'c, 'a, 'p> ShuntingYard<'c, 'a, 'p> {
             (Bracket::Interval(false), Kind::Comma) => Some(Bracket::Interval(true)),
             (Bracket::Ball(false), Kind::Comma) => Some(Bracket::Ball(true)),
             (Bracket::SumFirst(counter), Kind::Colon) => Some(Bracket::SumLast(counter)),
+            (Bracket::Generator(counter, false), Kind::Colon) => Some(Bracket::Generator(counter, true)),
             (Bracket::SumLast(counter), Kind::Comma) => {
                 emit(Op::Sum(counter));
                 Some(Bracket::SumTerm)
@@ -263,7 +327,7 @@ impl<'c, 'a, 'p> ShuntingYard<'c, 'a, 'p> {
                     (Bracket::Subscript(n), Kind::CloseBracket) => Op::Subscript(n + 1),
                     (Bracket::Interval(true), Kind::CloseBracket) => Op::Interval,
                     (Bracket::Ball(true), Kind::Greater) => Op::Ball,
-                    (Bracket::SumTerm, Kind::CloseParen) => Op::EndSum,
+                    (Bracket::SumTerm, Kind::CloseParen) => Op::EndSum(fold.map_or(Binary::Add, |fold| fold.op)),
                     _ => return Err(self.unclosed()),
                 };
                 emit(op);
@@ -288,12 +352,16 @@ impl<'c, 'a, 'p> ShuntingYard<'c, 'a, 'p> {
                 cursor.expected_so(what, "\"at most\" is written <=; <c,r> is the interval with centre c and radius r")
             }
             (Bracket::SumFirst(_) | Bracket::SumLast(_), _) => cursor.expected_so(what, "write sum(i=1:n, term)"),
+            (Bracket::Generator(..), _) | (Bracket::Apply(_), Kind::Keyword(Keyword::For)) => {
+                cursor.expected_so(what, GENERATOR)
+            }
             (Bracket::Interval(_), Kind::Comma | Kind::Semicolon | Kind::CloseBracket | Kind::CloseParen) => cursor
                 .expected(what)
                 .remedy("an interval has two bounds, as in [0,1.5]; a vector is written in parentheses, as in (1;2;3)"),
             (_, Kind::Name | Kind::Number | Kind::Comma | Kind::Colon | Kind::Stray | Kind::UnclosedComment) => {
                 cursor.expected_after_expression(what)
             }
+            _ if matches!(bracket, Bracket::Ball(_)) || cursor.is_closed(span) => cursor.expected(what),
             _ => Fault::new(span, format!("this `{}` is never closed", cursor.source.slice(span)))
                 .remedy(format!("add the missing {what}")),
         }
@@ -317,7 +385,7 @@ impl<'c, 'a, 'p> ShuntingYard<'c, 'a, 'p> {
     }
 
     fn open(&mut self, bracket: Bracket) -> State {
-        self.open.push(Open { bracket, span: self.cursor.advance().span, floor: self.waiting.len() });
+        self.open.push(Open { bracket, span: self.cursor.advance().span, floor: self.waiting.len(), fold: None });
         State::Operand
     }
 
