@@ -9,7 +9,6 @@ mod model;
 // Shared by Boxwise's own crates, and no part of the library's interface. `parse` reads both formats.
 #[doc(hidden)]
 pub mod nl;
-mod odd_roots;
 mod simplify;
 pub mod tape;
 

@@ -11,6 +11,7 @@ mod expand;
 mod highlight;
 mod lexer;
 pub mod limits;
+pub(crate) mod odd_roots;
 pub(crate) mod source;
 mod syntax;
 mod typed;

@@ -10,8 +10,9 @@ use super::lines::{DAMAGED, Line, Lines};
 use crate::graph::Set;
 use crate::minibex::error::{Fault, Result, Warnings};
 use crate::minibex::limits;
+use crate::minibex::odd_roots;
 use crate::minibex::source::{Source, Span};
-use crate::{Binary, Constraint, Graph, Id, Model, Objective, Relation, Sense, Variable, odd_roots};
+use crate::{Binary, Constraint, Graph, Id, Model, Objective, Relation, Sense, Variable};
 
 /// A constraint's or an objective's expression, which comes in two segments.
 #[derive(Clone, Copy, Default)]

@@ -104,7 +104,7 @@ impl Expander<'_> {
         }
     }
 
-    /// Keeps a fractional power for [`odd_roots`](crate::odd_roots), which needs the whole model.
+    /// Keeps a fractional power for [`odd_roots`](crate::minibex::odd_roots), which needs the whole model.
     pub(super) fn note_power(&mut self, id: Id, span: Span) {
         if matches!(self.model.graph.node(id), Node::Powf(..)) {
             self.powers.entry(id).or_insert(span);
