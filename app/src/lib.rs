@@ -14,9 +14,9 @@ mod shell;
 mod widgets;
 mod workbench;
 
-/// Puts the page in the document. `boot.js` calls this.
+/// Puts the page in the document. `boot.js` calls this, and hands over the home page.
 #[wasm_bindgen::prelude::wasm_bindgen(js_name = showPage)]
-pub fn show_page() {
+pub fn show_page(home: shell::Home) {
     std::panic::set_hook(Box::new(platform::browser::report_panic));
-    leptos::mount::mount_to_body(shell::explorer);
+    leptos::mount::mount_to_body(|| shell::explorer(home));
 }

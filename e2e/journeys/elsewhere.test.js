@@ -1,47 +1,15 @@
 // The explorer away from its server's own page: exported to a plain file server, and framed by a course page.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { once } from "node:events";
-import { mkdtemp, readFile, rm } from "node:fs/promises";
-import { createServer } from "node:http";
-import { tmpdir } from "node:os";
-import path from "node:path";
 import { test } from "node:test";
 
-import { BINARY, Site, answer, button, painted, shows } from "./harness.js";
+import { Site, answer, button, painted, shows } from "./harness.js";
+import { exportedSite, serve } from "./hosts.js";
 
 const site = new Site();
 
-/** All that the file server knows. It has no type for WebAssembly, and no index for a folder. */
-const TYPES = { ".css": "text/css", ".html": "text/html", ".js": "text/javascript", ".svg": "image/svg+xml" };
-
-/**
- * Starts a server that lasts as long as a test, and gives its address.
- * @param {import("node:test").TestContext} t
- * @param {import("node:http").RequestListener} listener
- * @returns {Promise<string>}
- */
-async function serve(t, listener) {
-  const server = createServer(listener).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  t.after(() => server.close().closeAllConnections());
-  return `http://127.0.0.1:${server.address().port}/`;
-}
-
 test("an exported site solves, teaches and shares from a plain file server, under a sub-path", async (t) => {
-  const folder = await mkdtemp(path.join(tmpdir(), "boxwise-site-"));
-  t.after(() => rm(folder, { recursive: true }));
-  execFileSync(BINARY, ["export-site", path.join(folder, "courses/week-3")]);
-  const missing = [];
-  const host = await serve(t, async (request, response) => {
-    const file = path.join(folder, new URL(request.url, "http://host").pathname);
-    const content = await readFile(file).catch(() => void missing.push(request.url));
-    response.writeHead(content ? 200 : 404, { "content-type": TYPES[path.extname(file)] ?? "application/octet-stream" });
-    response.end(content);
-  });
-  const root = `${host}courses/week-3/`;
-
+  const { root, missing } = await exportedSite(t);
   const page = await site.blank(t, [root]);
   await page.goto(`${root}index.html`);
   await page.getByRole("link", { name: "Two circles" }).click();

@@ -1,6 +1,7 @@
 // Starts a Boxwise server and a Chromium for one file of journeys, and has the steps that journeys share.
 //
 // BOXWISE_BIN names the binary (target/release/boxwise), and CHROMIUM the browser (the first found on PATH).
+// BOXWISE_SITE names a folder that the binary serves in place of its own page.
 // BOXWISE_URL names a server that is already running, to be used instead.
 
 import assert from "node:assert/strict";

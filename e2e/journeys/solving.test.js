@@ -42,27 +42,6 @@ test("a dropped optimisation has the same optimum in the browser and on the serv
   assert.ok(lower <= -1.0316284535 && -1.0316284534 <= upper + 1e-9, `[${lower}, ${upper}]`);
 });
 
-test("every card of the gallery has a thumbnail, and one click runs it", async (t) => {
-  const page = await site.open(t);
-  const groups = JSON.parse(await source("assets/examples/index.json"));
-  const labs = JSON.parse(await source("assets/labs/presets.json")).filter((preset) => preset.card);
-  const lessons = JSON.parse(await source("assets/lessons/index.json"));
-  const cards = groups.flatMap((group) => group.examples).length + labs.length + lessons.length;
-  await page.waitForFunction(
-    (cards) => {
-      const isDrawn = (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
-      return [...document.querySelectorAll(".card canvas")].filter(isDrawn).length === cards;
-    },
-    cards,
-    { polling: 200 },
-  );
-  await page.getByRole("link", { name: "Two circles" }).click();
-  await answer(page, "Proved: exactly 2 solutions.");
-  await painted(page, ".boxes", "--series-1");
-  await page.goBack();
-  await shows(page, "h1", "Solve it with proof");
-});
-
 test("a file in UTF-16 opens, and one that is no text is refused without harm", async (t) => {
   const page = await site.open(t);
   const model = "// racine carrée\r\nvariables x in [0, 2];\r\nconstraints x^2 = 2; end\r\n";

@@ -1,7 +1,6 @@
 //! Compresses the site's files, and lists them as Rust for `server/src/http/site.rs`.
 
 use std::fmt::Write as _;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, Write as _};
 use std::path::{Path, PathBuf};
 use std::{fs, thread};
@@ -66,9 +65,7 @@ struct Packed {
 
 impl Packed {
     fn new(content: &[u8], folder: &Path) -> io::Result<Self> {
-        let mut hasher = DefaultHasher::new();
-        content.hash(&mut hasher);
-        let hash = format!("{:016x}", hasher.finish());
+        let hash = files::hash(content);
         let pack = |(extension, compress): Encoding| -> io::Result<PathBuf> {
             let path = folder.join(format!("{hash}.{extension}"));
             if !path.exists() {

@@ -1,11 +1,19 @@
 //! The site's files in memory, and their ways from and to the disk.
 
 use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::{fs, io, thread};
 
 /// Contents by address. An address begins with `/`.
 pub type Files = BTreeMap<String, Vec<u8>>;
+
+/// Tells one content from another, in 16 hexadecimal digits.
+pub fn hash(content: &[u8]) -> String {
+    let mut hasher = DefaultHasher::new();
+    content.hash(&mut hasher);
+    format!("{:016x}", hasher.finish())
+}
 
 /// A file, or every visible file under a folder, with the address that it has if `path` is served at `address`.
 pub fn list(address: &str, path: &Path) -> io::Result<Vec<(String, PathBuf)>> {

@@ -1,12 +1,16 @@
-//! Makes the explorer's files: the [`module`] that the page and its workers run, and the [`sources`] around it.
+//! Makes the explorer's files: the [`module`] that the page and its workers run, the [`sources`] around it, and
+//! the home page's [`gallery`].
 //!
 //! The server's build script has them [`embed`]ded. `./x` has them written to a folder that a server reads, and
 //! [`watch`]ed there.
 
 mod embed;
 mod files;
+mod gallery;
 mod module;
 mod sources;
+#[cfg(feature = "release")]
+mod split;
 mod watch;
 
 use std::env;
@@ -45,6 +49,6 @@ fn run(arguments: &[OsString]) -> Result<ExitCode> {
 
 fn whole_site(target: &Path, purpose: Purpose) -> Result<files::Files> {
     let mut site = module::build(target, purpose)?;
-    site.extend(sources::read()?);
+    site.extend(sources::read(&mut Default::default())?);
     Ok(site)
 }

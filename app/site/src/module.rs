@@ -37,9 +37,15 @@ pub enum Purpose {
 pub fn build(target: &Path, purpose: Purpose) -> Result<Files> {
     let profile = if cfg!(feature = "release") { "web" } else { "web-quick" };
     let mut cargo = with_installed_target().or_else(with_debian_sources).ok_or(NO_LIBRARY)?;
-    let flags = env::var(FLAGS).unwrap_or_else(|_| "-Ctarget-feature=+simd128".into());
+    let mut flags = env::var(FLAGS).unwrap_or_else(|_| "-Ctarget-feature=+simd128".into());
     // With this, leptos does not give each view a type of its own, which makes for less code and a quicker build.
-    cargo.env("RUSTFLAGS", flags + " --cfg=erase_components");
+    flags += " --cfg=erase_components";
+    if cfg!(feature = "release") {
+        // The splitter follows the relocations, to see what each function and datum refers to.
+        flags += " -Clink-arg=--emit-relocs";
+        cargo.arg("--features=split");
+    }
+    cargo.env("RUSTFLAGS", flags);
     cargo.args(["--profile", profile, "--target", TARGET, "-p", "boxwise-module"]);
     if purpose == Purpose::Editing {
         cargo.args(VIEWS.map(|name| format!("--config=profile.{profile}.package.{name}.incremental=true")));
@@ -55,6 +61,8 @@ pub fn build(target: &Path, purpose: Purpose) -> Result<Files> {
         if bound.exists() {
             fs::remove_dir_all(&bound)?;
         }
+        #[cfg(feature = "release")]
+        let module = crate::split::split(&module, &bound)?;
         bind(&module, &bound)?;
         fs::write(stamp, made_from)?;
     }
@@ -65,6 +73,8 @@ fn bind(module: &Path, folder: &Path) -> Result<()> {
     let mut bindgen = Bindgen::new();
     bindgen.input_path(module).out_name("app").typescript(false).omit_default_module_path(false);
     bindgen.demangle(false).remove_name_section(true).remove_producers_section(true);
+    // The parts of a split module import its table of functions.
+    bindgen.keep_lld_exports(true);
     Ok(bindgen.web(true)?.generate(folder)?)
 }
 

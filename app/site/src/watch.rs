@@ -50,8 +50,9 @@ impl Part<'_> {
 pub fn serve(target: &Path, folder: &Path, server: &OsStr, arguments: &[OsString]) -> Result<ExitCode> {
     let is_compiled = |address: &str| address.starts_with(module::ADDRESS);
     let write_module = || Ok(files::mirror(&module::build(target, Purpose::Editing)?, folder, is_compiled)?);
+    let mut pictures = Default::default();
     let write_sources = || {
-        let site = with_reload(sources::read()?);
+        let site = with_reload(sources::read(&mut pictures)?);
         Ok(files::mirror(&site, folder, |address| !is_compiled(address) && address != VERSION)?)
     };
     let mut parts = [

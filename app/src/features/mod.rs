@@ -6,6 +6,7 @@
 pub mod bay;
 pub mod compare;
 pub mod front;
+pub mod gallery;
 pub mod hand;
 pub mod help;
 pub mod inside;

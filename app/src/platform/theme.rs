@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 
 use boxwise_state::figure::Ink;
 use leptos::prelude::*;
-
-use crate::platform::browser;
+use web_sys::Event;
 
 thread_local! {
     static COLOURS: RefCell<BTreeMap<Ink, String>> = const { RefCell::new(BTreeMap::new()) };
@@ -40,11 +39,7 @@ pub fn refresh() {
     CHANGED.with(Notify::notify);
 }
 
-/// Switches to the other theme, and remembers it.
+/// Has `theme.js` switch to the other theme, and remember it.
 pub fn toggle() {
-    let Some(root) = document().document_element() else { return };
-    let theme = if root.get_attribute("data-theme").as_deref() == Some("dark") { "light" } else { "dark" };
-    let _ = root.set_attribute("data-theme", theme);
-    browser::store("boxwise.theme", theme);
-    refresh();
+    let _ = Event::new("themetoggle").map(|event| window().dispatch_event(&event));
 }

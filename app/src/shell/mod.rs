@@ -2,7 +2,6 @@
 //!
 //! Features are reached through the [`table`] alone.
 
-mod gallery;
 mod home;
 mod keys;
 mod open;
@@ -12,6 +11,7 @@ mod workbench;
 
 use boxwise_core::Job;
 use boxwise_state::help::Topic;
+pub use home::Home;
 use leptos::prelude::*;
 use table::FEATURES;
 use web_sys::{DragEvent, Event, File};
@@ -43,8 +43,8 @@ enum Page {
 }
 
 /// The whole explorer.
-pub fn explorer() -> AnyView {
-    let (workbench, gallery) = (Workbench::new(&FEATURES), gallery::Gallery::new());
+pub fn explorer(home: Home) -> AnyView {
+    let (workbench, home) = (Workbench::new(&FEATURES), StoredValue::new_local(home));
     let (without_job, is_dragging) = (RwSignal::new(Page::Loading), RwSignal::new(false));
     let page = Memo::new(move |_| match workbench.mode() {
         Mode::Closed => without_job.get(),
@@ -62,7 +62,10 @@ pub fn explorer() -> AnyView {
     let content = move || {
         let page = page.get();
         untrack(|| match page {
-            Page::Home => home::home(workbench, gallery),
+            Page::Home => {
+                home::show(workbench, home);
+                ().into_any()
+            }
             Page::Workbench => workbench::page(workbench),
             Page::Compare => job_page(workbench, &FEATURES.compare),
             Page::ByHand(_) => job_page(workbench, &FEATURES.hand),

@@ -89,9 +89,9 @@ pub fn address(workbench: Workbench, page: RwSignal<Page>) {
 }
 
 /// Starts a draft from a file of `assets/examples`.
-pub fn starter(workbench: Workbench, kind: Kind, file: &'static str) {
+pub fn starter(workbench: Workbench, kind: Kind, file: String) {
     spawn_local(async move {
-        match api::example_file(file).await {
+        match api::example_file(&file).await {
             Ok(input) => {
                 workbench
                     .open_as_draft(Job { kind, input, name: None, settings: Settings::default() }, View::default());

@@ -2,24 +2,35 @@
 
 use boxwise_core::Kind;
 use boxwise_state::help::Topic;
+use leptos::prelude::{AnyView, Signal};
+use web_sys::Element;
 
-use crate::features::{bay, compare, front, hand, help, inside, labs, lesson, search};
-use crate::workbench::feature::{Features, KindEntry, KindViews, Lazy};
+use crate::features::{bay, compare, front, gallery, hand, help, inside, labs, lesson, search};
+use crate::workbench::feature::{Features, JobPage, KindEntry, KindViews, Labs, Lazy, Lessons, Part, Pending};
+
+/// A feature's entry points, whose code a release keeps in a part of the download with this name.
+macro_rules! apart {
+    ($part:ident: $type:ty = $entry:path) => {
+        Lazy::new(|| Box::pin(boxwise_lazy::lazy!($part, &'static $type, &$entry)))
+    };
+}
 
 /// The table.
 pub static FEATURES: Features = Features {
     kind,
-    inside: Lazy::new(|| Box::pin(async { Some(&inside::PANEL) })),
-    compare: Lazy::new(|| Box::pin(async { Some(&compare::PAGE) })),
-    hand: Lazy::new(|| Box::pin(async { Some(&hand::PAGE) })),
-    lessons: Lazy::new(|| Box::pin(async { Some(&lesson::LESSONS) })),
-    labs: Lazy::new(|| Box::pin(async { Some(&labs::LABS) })),
-    help: Lazy::new(|| Box::pin(async { Some(&help::DRAWER) })),
+    inside: apart!(inside: Part = inside::PANEL),
+    compare: apart!(compare: JobPage = compare::PAGE),
+    hand: apart!(hand: JobPage = hand::PAGE),
+    lessons: apart!(lesson: Lessons = lesson::LESSONS),
+    labs: apart!(labs: Labs = labs::LABS),
+    help: apart!(help: fn(Signal<Topic>) -> AnyView = help::DRAWER),
+    gallery: apart!(gallery: fn(Element) -> Pending<()> = gallery::REDRAW),
 };
 
+/// In the main module: most visits need it, and so do most other features.
 static SEARCH: Lazy<KindViews> = Lazy::new(|| Box::pin(async { Some(&search::VIEWS) }));
-static FRONT: Lazy<KindViews> = Lazy::new(|| Box::pin(async { Some(&front::VIEWS) }));
-static BAY: Lazy<KindViews> = Lazy::new(|| Box::pin(async { Some(&bay::VIEWS) }));
+static FRONT: Lazy<KindViews> = apart!(front: KindViews = front::VIEWS);
+static BAY: Lazy<KindViews> = apart!(bay: KindViews = bay::VIEWS);
 
 fn kind(kind: Kind) -> &'static KindEntry {
     match kind {
@@ -53,11 +64,3 @@ static BAYS: KindEntry = KindEntry {
     can_take_over: false,
     views: &BAY,
 };
-
-/// The home page's ways to start afresh: a button's label, the job's kind, and a file of `assets/examples`.
-pub const STARTERS: &[(&str, Kind, &str)] = &[
-    ("New system", Kind::Solve, "new-system.mbx"),
-    ("New optimisation", Kind::Optimize, "new-optimisation.mbx"),
-    ("New trade-off", Kind::Pareto, "new-trade-off.mbx"),
-    ("New bay", Kind::Bay, "new-bay.txt"),
-];

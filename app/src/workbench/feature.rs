@@ -4,15 +4,12 @@
 //! reaches the feature's code, so the download can leave that code out until it is needed.
 
 use boxwise_core::{Job, Kind, Outcome};
+use boxwise_state::Words;
 use boxwise_state::editor::Check;
-use boxwise_state::examples::Example;
-use boxwise_state::figure::{Figure, Point};
 use boxwise_state::help::Topic;
-use boxwise_state::lesson::Lesson;
 use boxwise_state::stored::Lab;
-use boxwise_state::{Recording, Words};
 use leptos::prelude::{AnyView, Signal};
-use web_sys::File;
+use web_sys::{Element, File};
 
 use super::Workbench;
 pub use super::lazy::{Lazy, Pending};
@@ -33,6 +30,8 @@ pub struct Features {
     pub labs: Lazy<Labs>,
     /// The reference, which opens on the topic that the signal gives.
     pub help: Lazy<fn(Signal<Topic>) -> AnyView>,
+    /// Makes the gallery again, in its element.
+    pub gallery: Lazy<fn(Element) -> Pending<()>>,
 }
 
 /// What is known of a kind of job before its views are loaded.
@@ -80,8 +79,6 @@ pub struct KindViews {
     pub progress: fn(Workbench) -> Option<(u64, String)>,
     /// An outcome's table as CSV, if it has one.
     pub table: fn(&Outcome) -> Option<String>,
-    /// The gallery's picture of a finished example, at some size.
-    pub thumbnail: fn(&Example, &Job, &Recording, Point) -> Figure,
 }
 
 /// A page that shows the open job in place of the workbench's own page.
@@ -111,12 +108,7 @@ pub struct Lessons {
     pub advance: fn(Workbench),
     /// Hides the answer again, or else goes to the step before.
     pub retreat: fn(Workbench),
-    /// The site's lessons with their ids, or why each cannot be read.
-    pub all: fn() -> Pending<Result<Listed, String>>,
 }
-
-/// Lessons with their ids.
-pub type Listed = Vec<(String, Result<Lesson, String>)>;
 
 /// The entry points of labs.
 pub struct Labs {
@@ -124,6 +116,4 @@ pub struct Labs {
     pub page: fn(&str) -> Result<AnyView, String>,
     /// One lab without a page around it, for a lesson.
     pub alone: fn(Lab) -> AnyView,
-    /// The home page's section.
-    pub shelf: fn() -> AnyView,
 }

@@ -12,6 +12,7 @@ pub mod editor;
 pub mod examples;
 pub mod figure;
 pub mod front;
+pub mod gallery;
 pub mod hand;
 pub mod help;
 mod inbox;

@@ -26,9 +26,20 @@ impl Shape {
     }
 }
 
+impl Align {
+    /// The value of `text-anchor`.
+    pub(crate) fn anchor(self) -> &'static str {
+        match self {
+            Self::Left => "start",
+            Self::Centre => "middle",
+            Self::Right => "end",
+        }
+    }
+}
+
 impl Shade {
     /// A path for each quarter of the range of opacity.
-    fn svg(&self) -> String {
+    pub(crate) fn svg(&self) -> String {
         let level = |(range, opacity)| {
             let run = |run: Rect| format!("M{} {}h{}v1H{}Z", run.left, run.top, run.width(), run.left);
             let path: String = self.runs(range).into_iter().map(run).collect();
@@ -72,12 +83,7 @@ impl<T> Figure<T> {
                     out += &shade.svg();
                 }
                 let Shape::Text([x, y], align, text) = shape else { continue };
-                let anchor = match align {
-                    Align::Left => "start",
-                    Align::Centre => "middle",
-                    Align::Right => "end",
-                };
-                let text = escape(text);
+                let (anchor, text) = (align.anchor(), escape(text));
                 let _ =
                     write!(out, "<text x=\"{x:.2}\" y=\"{y:.2}\" dy=\".35em\" text-anchor=\"{anchor}\">{text}</text>");
             }

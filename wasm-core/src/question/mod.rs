@@ -34,24 +34,8 @@ pub trait Question: Serialize + DeserializeOwned {
     fn answer(self) -> Result<Self::Reply, InputError>;
 }
 
-/// Answers the question of this name, given as JSON. The reply is the JSON of a `Result`.
-pub fn answer(name: &str, json: &str) -> String {
-    match name {
-        Enclose::NAME => reply::<Enclose>(json),
-        Play::NAME => reply::<Play>(json),
-        LookInside::NAME => reply::<LookInside>(json),
-        Precondition::NAME => reply::<Precondition>(json),
-        ReadModel::NAME => reply::<ReadModel>(json),
-        Recognise::NAME => reply::<Recognise>(json),
-        Survey::NAME => reply::<Survey>(json),
-        _ => written::<()>(Err(InputError::unreadable(format_args!("no question is named `{name}`")))),
-    }
-}
-
-fn reply<Q: Question>(json: &str) -> String {
-    written(serde_json::from_str(json).map_err(InputError::unreadable).and_then(Q::answer))
-}
-
-fn written<T: Serialize>(reply: Result<T, InputError>) -> String {
+/// Answers a question given as JSON. The reply is the JSON of a `Result`.
+pub fn reply<Q: Question>(json: &str) -> String {
+    let reply = serde_json::from_str(json).map_err(InputError::unreadable).and_then(Q::answer);
     serde_json::to_string(&reply).expect("a reply is plain data")
 }

@@ -1,9 +1,10 @@
 //! The entry that `worker.js` calls.
 
+use boxwise_core::kind::Start;
 use boxwise_core::{InputError, Update};
-use wasm_bindgen::prelude::wasm_bindgen;
+use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 
-use crate::{Driver, Host};
+use crate::{Driver, Host, kind_to_start, parts};
 
 #[wasm_bindgen]
 extern "C" {
@@ -37,6 +38,38 @@ impl Host for Browser {
     }
 }
 
+/// The code that a command needs.
+///
+/// Only fetching is asynchronous. The work itself is not, so that `worker.js` can catch what it throws.
+#[wasm_bindgen]
+pub struct Starter(Option<Start>);
+
+#[wasm_bindgen]
+impl Starter {
+    /// Fetches the solver that a command starts, if it starts one.
+    pub async fn fetch(json: String) -> Result<Starter, JsError> {
+        let Some(kind) = kind_to_start(&json) else { return Ok(Self(None)) };
+        Ok(Self(parts::starter(&kind).await?))
+    }
+}
+
+/// The code that answers one sort of question.
+#[wasm_bindgen]
+pub struct Answerer(parts::Reply);
+
+#[wasm_bindgen]
+impl Answerer {
+    /// Fetches it by the question's name.
+    pub async fn fetch(name: String) -> Result<Answerer, JsError> {
+        parts::reply(&name).await?.map(Self).ok_or_else(|| JsError::new(&format!("no question is named {name}")))
+    }
+
+    /// Answers a question given as JSON.
+    pub fn answer(self, json: &str) -> String {
+        self.0(json)
+    }
+}
+
 /// The worker's one solver.
 #[wasm_bindgen]
 pub struct Solver(Driver<Browser>);
@@ -55,13 +88,8 @@ impl Solver {
     }
 
     /// Carries out a command given as JSON.
-    pub fn command(&mut self, json: &str) {
-        self.0.command(json);
-    }
-
-    /// Answers a question given as JSON.
-    pub fn answer(&self, name: &str, json: &str) -> String {
-        boxwise_core::question::answer(name, json)
+    pub fn command(&mut self, json: &str, starter: Starter) {
+        self.0.command_with(json, |_| starter.0);
     }
 
     /// Solves for a few milliseconds, and tells whether it wants another turn.

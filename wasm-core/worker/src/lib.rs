@@ -2,6 +2,7 @@
 
 mod browser;
 mod driver;
+mod parts;
 
 #[doc(hidden)]
 pub use browser::Solver;

@@ -11,11 +11,9 @@ mod settings;
 mod state;
 mod yard;
 
-use boxwise_core::{Answer, Job, Outcome};
+use boxwise_core::{Answer, Outcome};
+use boxwise_state::Words;
 use boxwise_state::bay::{self, Mode, MoveList, Replay, charts, words};
-use boxwise_state::examples::Example;
-use boxwise_state::figure::{Figure, Point};
-use boxwise_state::{Recording, Words};
 use leptos::prelude::*;
 use state::bay_state;
 
@@ -46,7 +44,6 @@ pub static VIEWS: KindViews = KindViews {
         workbench.recording().with(|recording| Some((recording.bay.nodes, words::progress(&recording.bay)?)))
     },
     table,
-    thumbnail,
 };
 
 /// A part of the page that is there in one mode only.
@@ -82,9 +79,4 @@ fn table(outcome: &Outcome) -> Option<String> {
         method: answer.method,
         ..MoveList::new(&answer.bay, &answer.moves, "")
     })))
-}
-
-fn thumbnail(_: &Example, _: &Job, recording: &Recording, size: Point) -> Figure {
-    let answer = recording.outcome.as_ref().and_then(bay_answer);
-    answer.map(|answer| bay::thumbnail(&answer.bay, answer.moves.first().copied(), size)).unwrap_or_default()
 }

@@ -8,13 +8,9 @@ mod state;
 mod steering;
 mod wishes;
 
-use boxwise_core::model::parse;
-use boxwise_core::search::pareto::Objectives;
-use boxwise_core::{Answer, Job, Outcome};
-use boxwise_state::examples::Example;
-use boxwise_state::figure::{Figure, Point};
-use boxwise_state::front::{Chart, FrontView, Scene, words};
-use boxwise_state::{Moment, Recording, Words};
+use boxwise_core::{Answer, Outcome};
+use boxwise_state::Words;
+use boxwise_state::front::{Scene, words};
 use leptos::prelude::*;
 use state::front_state;
 
@@ -52,7 +48,6 @@ pub static VIEWS: KindViews = KindViews {
         Some((totals.nodes, words::progress(&totals, &workbench.subject().read().settings)))
     },
     table: |outcome| if let Answer::Pareto(front) = &outcome.answer { Some(words::csv(front)) } else { None },
-    thumbnail,
 };
 
 /// Reads the front as it is to be shown now, if there is one.
@@ -67,13 +62,4 @@ fn with_scene<T>(workbench: Workbench, read: impl FnOnce(&Scene) -> T) -> Option
 fn answer_in_words(workbench: Workbench, outcome: &Outcome) -> Option<Words> {
     let Answer::Pareto(front) = &outcome.answer else { return None };
     Some(words::answer(front, &workbench.subject().read().settings))
-}
-
-fn thumbnail(_: &Example, job: &Job, recording: &Recording, size: Point) -> Figure {
-    let Some(model) = parse(&job.input).ok().and_then(|model| Objectives::of(&model).ok()) else {
-        return Figure::default();
-    };
-    let (tree, view) = (&recording.search, FrontView::default());
-    let scene = Scene::new(&model, tree, recording.outcome.as_ref(), Moment::new(None, tree.length()), &view);
-    scene.map_or_else(Figure::default, |scene| Chart::new(&scene, size, false).figure().inert())
 }

@@ -3,7 +3,6 @@
 mod enclosures;
 mod linear;
 mod parts;
-mod shelf;
 
 use boxwise_state::labs::{EnclosureLab, LinearLab};
 use boxwise_state::stored::Lab;
@@ -24,7 +23,6 @@ pub static LABS: Labs = Labs {
         Lab::Enclosures(lab) => enclosure_lab(RwSignal::new(lab)),
         Lab::Linear(lab) => linear_lab(RwSignal::new(lab)),
     },
-    shelf: shelf::shelf,
 };
 
 /// Milliseconds without a change after which the address is rewritten. Browsers limit how often that may be done.

@@ -15,7 +15,7 @@ use leptos::task::spawn_local;
 use solver::WorkerSolver;
 
 use crate::platform::{api, browser};
-use crate::workbench::feature::{BeginLesson, Lessons, Listed};
+use crate::workbench::feature::{BeginLesson, Lessons};
 use crate::workbench::{FeatureState, Guide, Workbench};
 
 /// The entry points.
@@ -31,7 +31,6 @@ pub static LESSONS: Lessons = Lessons {
     figure: lab,
     advance,
     retreat,
-    all: || Box::pin(all()),
 };
 
 /// When an answer is revealed, the timeline plays up to it at this many seconds a step.
@@ -136,13 +135,6 @@ async fn index() -> Result<Vec<String>, String> {
         .await
         .map_err(|problem| format!("The lessons cannot be listed. {}", problem.detail))?;
     Lesson::index(&json)
-}
-
-/// The site's lessons with their ids, or why each cannot be read.
-async fn all() -> Result<Listed, String> {
-    let ids = index().await?;
-    let lessons = futures_util::future::join_all(ids.iter().map(|id| file(id))).await;
-    Ok(ids.into_iter().zip(lessons).collect())
 }
 
 async fn file(id: &str) -> Result<Lesson, String> {

@@ -10,13 +10,10 @@ mod subtree;
 mod tree;
 
 pub use boxes::boxes;
-use boxwise_core::model::parse;
 use boxwise_core::{Answer, Job, Outcome};
 use boxwise_state::editor::Check;
-use boxwise_state::examples::Example;
-use boxwise_state::figure::{Figure, Point};
-use boxwise_state::search::{Curves, Layout, Plane, Scene, TreeChart, report, track, words};
-use boxwise_state::{Moment, Recording, Selection, Words};
+use boxwise_state::search::{Scene, report, track, words};
+use boxwise_state::{Moment, Selection, Words};
 pub use inspector::{inspector, report_panel};
 use leptos::prelude::*;
 pub use settings::{one, several};
@@ -43,7 +40,6 @@ pub static VIEWS: KindViews = KindViews {
     words: answer_in_words,
     progress,
     table: |outcome| if let Answer::Solve(solutions) = &outcome.answer { Some(report::csv(solutions)) } else { None },
-    thumbnail,
 };
 
 /// Has a worker read a model.
@@ -97,17 +93,4 @@ fn answer_in_words(workbench: Workbench, outcome: &Outcome) -> Option<Words> {
 fn progress(workbench: Workbench) -> Option<(u64, String)> {
     let totals = workbench.recording().read().search.history.last()?.totals;
     Some((totals.nodes, words::progress(&totals, search_state(workbench).model.read().as_deref()?)))
-}
-
-/// The boxes of a model with one or two variables, or else its tree.
-fn thumbnail(example: &Example, job: &Job, recording: &Recording, size: Point) -> Figure {
-    let Ok(model) = parse(&job.input) else { return Figure::default() };
-    let (tree, outcome) = (&recording.search, recording.outcome.as_ref());
-    let scene = Scene { tree, outcome, model: Some(&model), moment: Moment::new(None, tree.length()), selection: None };
-    if scene.dimension() <= 2 {
-        let plane = Plane::new(&scene, &example.view().boxes, size, false);
-        plane.figure(&Curves::trace(&model, plane.axes, plane.frame)).inert()
-    } else {
-        TreeChart::new(&scene, &Layout::of(tree), size, None).figure().inert()
-    }
 }

@@ -23,7 +23,7 @@ mod viewport;
 mod words;
 
 use boxwise_core::model::{Model, parse};
-use boxwise_core::question::{self, Question, ReadModel};
+use boxwise_core::question::{self, ReadModel};
 use boxwise_core::{Job, Kind, Run, Settings, Update};
 use boxwise_state::search::{ParsedInput, Scene};
 use boxwise_state::{Moment, Recording, Selection};
@@ -44,7 +44,7 @@ fn job(input: &str, contractors: &[&str]) -> Job {
 
 /// Has a job's input parsed as the page does, through the worker's JSON.
 fn parsed(job: &Job) -> ParsedInput {
-    let reply = question::answer(ReadModel::NAME, &serde_json::to_string(&ParsedInput::question(job)).unwrap());
+    let reply = question::reply::<ReadModel>(&serde_json::to_string(&ParsedInput::question(job)).unwrap());
     ParsedInput::new(serde_json::from_str(&reply).unwrap())
 }
 

@@ -27,7 +27,7 @@ fn preset(title: &str) -> Lab {
 
 /// The reply as the page gets it, by way of JSON.
 fn ask<Q: Question>(question: &Q) -> Result<Q::Reply, boxwise_core::InputError> {
-    serde_json::from_str(&boxwise_core::question::answer(Q::NAME, &serde_json::to_string(question).unwrap())).unwrap()
+    serde_json::from_str(&boxwise_core::question::reply::<Q>(&serde_json::to_string(question).unwrap())).unwrap()
 }
 
 /// Fails if a figure has a coordinate that cannot be painted.
