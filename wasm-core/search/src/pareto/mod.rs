@@ -10,6 +10,7 @@
 //!
 //! Inside this module every objective is minimised: a maximised one is negated on the way in and on the way out.
 
+mod advice;
 mod aim;
 mod archive;
 mod cy;

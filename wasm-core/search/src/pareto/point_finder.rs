@@ -14,6 +14,10 @@ const WORTH: f64 = 0.05;
 const PROJECTIONS: usize = 5;
 /// Local search is skipped more often as it keeps failing, but never more than this many times in a row.
 const PATIENCE: u32 = 20;
+/// A coordinate within this share of a multiple of the next number is tried there. The share is about the simplex's
+/// accuracy, and sums of such multiples are exact in floats.
+const SNAP: f64 = 1e-8;
+const GRID: f64 = 1.0 / 1024.0;
 
 /// One thread's search for points of the front.
 pub(super) struct PointFinder {
@@ -28,6 +32,8 @@ pub(super) struct PointFinder {
     /// Local searches since the last one that paid, and the times that one has been skipped in a row.
     fruitless: u32,
     passed: u32,
+    /// Whether a point has been proved only on the grid, which suggests a feasible set without an interior.
+    has_snapped: bool,
 }
 
 impl PointFinder {
@@ -42,6 +48,7 @@ impl PointFinder {
             vector: Vec::new(),
             fruitless: 0,
             passed: 0,
+            has_snapped: false,
         }
     }
 
@@ -54,7 +61,7 @@ impl PointFinder {
     /// refuses the objectives in plain floats.
     pub fn settle(&mut self, setting: &Setting, point: &mut [f64], wanted: impl Fn(&[f64]) -> bool) -> Option<Found> {
         let problem = &setting.points;
-        let mut caution = 1.0;
+        let (mut caution, snapped) = (1.0, snapped(point));
         for step in 0..=PROJECTIONS {
             let is_near = self.verifier.glance(problem, point, &mut self.vector);
             if !self.vector.iter().all(|value| value.is_finite()) || !wanted(&self.vector) {
@@ -71,7 +78,13 @@ impl PointFinder {
                 break;
             }
         }
-        None
+        // Without an interior no step leads inside, but a vertex of round numbers may meet the constraints exactly.
+        let mut snapped = snapped?;
+        let is_near = self.verifier.glance(problem, &mut snapped, &mut self.vector);
+        let found = (is_near && wanted(&self.vector)).then(|| self.verifier.prove(problem, &snapped)).flatten()?;
+        point.copy_from_slice(&snapped);
+        self.has_snapped = true;
+        Some(found)
     }
 
     /// One step towards the constraints. Says whether there was one.
@@ -88,7 +101,16 @@ impl PointFinder {
     /// Tries a point, and says how much it gained.
     pub fn try_point(&mut self, setting: &Setting, aim: &Aim, gap: &Gap, point: &mut [f64]) -> f64 {
         let gain = |vector: &[f64]| setting.archive().gain(vector, &gap.unit);
-        let Some(found) = self.settle(setting, point, |vector| gain(vector) > WORTH * aim.eps) else { return 0.0 };
+        let Some(found) = self.settle(setting, point, |vector| gain(vector) > WORTH * aim.eps) else {
+            // Between round vertices few floats are feasible, but the segment that joins them may be.
+            if self.has_snapped && setting.signs.len() == 2 {
+                let neighbours = setting.archive().neighbours(&self.vector);
+                if let [Some(left), Some(right)] = neighbours {
+                    self.join(setting, aim, gap, &left, &right);
+                }
+            }
+            return 0.0;
+        };
         let gained = gain(&found.vector);
         let mut added = self.ends_from(setting, &found);
         added.iter().for_each(|end| setting.archive_mut().add_point(end));
@@ -164,6 +186,13 @@ impl PointFinder {
         let precision: Vec<f64> = gap.unit.iter().map(|unit| 0.01 * aim.eps * unit).collect();
         self.descent.as_mut().is_some_and(|descent| descent.run(point, &self.vector, target, caps, &precision))
     }
+}
+
+/// The point on the grid next to this one, if there is one.
+fn snapped(point: &[f64]) -> Option<Vec<f64>> {
+    let snap =
+        |&at: &f64| Some((at / GRID).round() * GRID + 0.0).filter(|to| (to - at).abs() <= SNAP * (1.0 + at.abs()));
+    point.iter().map(snap).collect()
 }
 
 /// The middle of a box. A huge range is taken near zero instead.

@@ -13,13 +13,13 @@ use super::explorer::{Cell, Explorer, Setting};
 use super::lower_set::{Cut, LowerSet};
 use super::pool::{Pool, Schedule};
 use super::verifier::{Found, FrontVerifier};
-use super::{Front, Objectives, Options, Steering, report};
+use super::{Front, Objectives, Options, Steering, advice, report};
 use crate::engine::driver::{self, Nodes};
 use crate::engine::recorder::Recorder;
 use crate::engine::setup::{capacity, foreign_checkpoint, memory_warning, seeds};
 use crate::inside::{Inside, Request};
 use crate::trace::{Event, Progress, Start};
-use crate::{SetupError, Status, registry};
+use crate::{SetupError, registry};
 
 /// What an open node takes besides its box and corner: its cuts, its entry in the pool, and the allocator's share.
 const CELL_BYTES: u64 = 256;
@@ -209,22 +209,10 @@ impl Search {
 
     /// What a user should know about the answer, each as a sentence.
     pub fn warnings(&self) -> Vec<String> {
-        let pool = &self.pool;
-        let advice = match () {
-            () if pool.is_full() => return vec![memory_warning(self.max_memory)],
-            () if pool.is_bottomless => {
-                "An objective appears to have no bound, so the front has no end. Bound the variables."
-            }
-            () if pool.has_work() => {
-                "The search was stopped before its end. Give it more time or nodes, narrow the bounds, or accept a wider gap."
-            }
-            () if !pool.stuck.is_empty() && self.answer().status == Status::Imprecise => {
-                "The gap stays open in a box that cannot be split: at a pole, far out in an unbounded domain, or where the \
-                 constraints only touch. Give the variables bounds that leave that place out, or loosen an inequality."
-            }
-            () => return Vec::new(),
-        };
-        vec![advice.to_owned()]
+        match self.pool.is_full() {
+            true => vec![memory_warning(self.max_memory)],
+            false => advice::of_front(&self.pool).into_iter().map(String::from).collect(),
+        }
     }
 
     /// Saves the search for [`Search::resume`].

@@ -262,3 +262,29 @@ fn what_cannot_be_searched_is_refused_by_its_cause() {
         assert!(start(PARABOLAS, &plain).steer(steering, &mut Vec::new()).unwrap_err().message.contains(cause));
     }
 }
+
+#[test]
+fn a_balanced_transport_problem_has_its_front() {
+    let text = "variables a in [0,30]; b in [0,30]; c in [0,30]; d in [0,30];
+        minimize 2*a + 3*b + 4*c + d; minimize 5*a + b + c + 4*d;
+        constraints a + b <= 20; c + d <= 30; a + c >= 25; b + d >= 25; end";
+    // All four constraints are tight, which leaves a in [0, 20].
+    assert_encloses(&finish(&mut start(text, &within(0.1))), |share| vec![165.0 - 80.0 * share, 65.0 + 140.0 * share]);
+}
+
+#[test]
+fn a_front_that_says_little_names_the_cause() {
+    let mut endless = start("variables x in [0,oo]; minimize x; minimize 1/x;", &Options::default());
+    finish(&mut endless);
+    assert!(endless.warnings()[0].contains("run off to infinity"), "{:?}", endless.warnings());
+    let limited = "variables x in [0,oo]; minimize x; minimize 1/x; constraints x <= 10; 1/x <= 10; end";
+    let mut limited = start(limited, &Options::default());
+    finish(&mut limited);
+    assert_eq!(limited.warnings(), [""; 0]);
+
+    let ring = "variables x in [-2,2]; y in [-2,2]; minimize x; minimize y;
+        constraints x^2 + y^2 <= 3; x^2 + y^2 >= 3; end";
+    let mut ring = start(ring, &Options::default());
+    ring.step(50, &mut Vec::new());
+    assert!(ring.warnings()[0].contains("write them as one equation"), "{:?}", ring.warnings());
+}
