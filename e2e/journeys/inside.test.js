@@ -71,7 +71,7 @@ test("a root of a run on the server opens to its proof, and a link restores the 
 });
 
 test("an optimisation shows its slices, its polytope and lsmear's scores", async (t) => {
-  const input = "variables x in [0, 2]; y in [0, 4]; minimize -x - 2*y + x*y; constraints x^2 + y^2 <= 4; end";
+  const input = "variables x in [0, 2]; y in [0, 4]; minimize -2*x - 2*y + 0.3*x*y; constraints x^2 + y^2 <= 3; end";
   const settings = { contractors: ["hc4", "3bcid", "xtaylor"], bisector: "lsmear", bounders: ["midpoint"], max_nodes: 3 };
   const page = await site.open(t, link({ kind: "optimize", input, settings }, { selection: { node: 0 } }));
   await page.locator(".inspector").getByRole("button", { name: "3BCID" }).first().click();

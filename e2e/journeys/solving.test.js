@@ -39,7 +39,8 @@ test("a dropped system has the same solutions in the browser and on the server",
 
 test("a dropped optimisation has the same optimum in the browser and on the server", async (t) => {
   const { lower, upper } = await solveBothWays(t, "camel.mbx", /Proved: the minimum lies in \[−1\.03\d*, −1\.03\d*\]/);
-  assert.ok(lower <= -1.0316284535 && -1.0316284534 <= upper + 1e-9, `[${lower}, ${upper}]`);
+  // The minimum is −1.03162845348987735…, which lies between these two neighbouring floats.
+  assert.ok(lower <= -1.0316284534898774 && -1.0316284534898772 <= upper, `[${lower}, ${upper}]`);
 });
 
 test("a file in UTF-16 opens, and one that is no text is refused without harm", async (t) => {

@@ -22,9 +22,11 @@ impl Ink {
     pub const PRUNED: Self = Self("pruned");
 
     /// The colour of the n-th member of a series, such as a run's contractors, of which the default strategy has up
-    /// to seven. Beyond that the colours repeat.
+    /// to eight. Beyond that the colours repeat.
     pub fn series(index: usize) -> Self {
-        Self(["series-1", "series-2", "series-3", "series-4", "series-5", "series-6", "series-7"][index % 7])
+        const INKS: [&str; 8] =
+            ["series-1", "series-2", "series-3", "series-4", "series-5", "series-6", "series-7", "series-8"];
+        Self(INKS[index % INKS.len()])
     }
 }
 

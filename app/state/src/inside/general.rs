@@ -26,7 +26,10 @@ pub fn tell(story: &Story, at: &StepState, slide: &mut Slide) {
             (None, None) => "This node did not come to that.".to_owned(),
         };
     }
-    if at.fails {
+    if at.fails && story.name == "symmetry" {
+        slide.sentence =
+            format!("{} Each of its points has a twin elsewhere, so it is thrown away.", slide.sentence.trim_end());
+    } else if at.fails {
         slide.sentence =
             format!("{} So the box holds no {}, and is thrown away.", slide.sentence.trim_end(), story.sought());
     }
@@ -46,6 +49,7 @@ fn method(story: &Story) -> String {
         ("limits", _) => "Far out along an unbounded variable, or next to a pole, a function behaves like its leading terms. Where those rule a constraint out, that part of the box can go.",
         ("rational", _) => "It multiplies the constraints out, takes each product of variables as one more unknown, and solves linear programs in exact fractions. Those need no bounds, and see terms cancel.",
         ("recession", _) => "It asks in which directions the box could hold solutions arbitrarily far out. If the constraints together allow none, the variables get finite bounds.",
+        ("symmetry", _) => "Where the model repeats itself, with a period or at every scale, one copy is enough to find the optimum. It keeps that copy.",
         ("peeling", _) => "It removes the objective values that points already found are better than.",
         ("cy", _) => "It holds a weighted sum of the objectives between a relaxation’s minimum and the front found so far, and shrinks the box to fit.",
         _ => return story.operator().map_or(String::new(), |operator| format!("What it does: {}", operator.description)),
@@ -120,7 +124,8 @@ fn conclusion(story: &Story, at: &StepState, cut: &Cut, slide: &mut Slide) -> St
         }
         None => format!("{title} leaves the box as it was: {}.", story.within(&Vec::from_iter(0..story.size()), after)),
     };
-    if story.name == "monotonicity" {
+    // These two remove optimal points too, as long as one stays.
+    if matches!(story.name, "monotonicity" | "symmetry") {
         text =
             text.replace(&format!("no {} is lost with it", story.sought()), "what is left has a point as good as any");
     }

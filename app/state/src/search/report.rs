@@ -5,7 +5,7 @@ use boxwise_core::search::registry::BISECTORS;
 use boxwise_core::search::trace::{Cut, Fate};
 use boxwise_core::search::{Solution, Solutions, Verdict};
 
-use super::strategy::position;
+use super::strategy::{position, title};
 use super::{Look, Scene, Selection, contractor_title};
 use crate::csv::Csv;
 use crate::figure::{Ink, Key};
@@ -164,6 +164,9 @@ fn fate(scene: &Scene, place: usize) -> String {
         None => "Waiting for its turn.".to_owned(),
         Some(&Fate::Split { variable, at, .. }) => {
             format!("Split in two at {} = {}.", scene.name(variable), about(at, 6))
+        }
+        Some(&Fate::Empty { contractor }) if contractor_title(scene.tree, contractor) == title("symmetry") => {
+            "Symmetry showed that each of its points has a twin of the same cost in another box.".to_owned()
         }
         Some(&Fate::Empty { contractor }) => format!(
             "{} proved that it holds no {}.",
