@@ -98,7 +98,8 @@ fn with_debian_sources() -> Option<Command> {
     let sources = printed(rustc, "sysroot")?.join("lib/rustlib/src/rust/library");
     let is_whole = sources.is_dir() && Path::new(cargo).exists() && Path::new("/usr/bin").join(linker).exists();
     let mut cargo = Command::new(cargo);
-    cargo.args(["build", "-Zbuild-std=std,panic_abort"]).env_remove("LD_LIBRARY_PATH");
+    // Without its features, which are for backtraces that WebAssembly cannot give.
+    cargo.args(["build", "-Zbuild-std=std,panic_abort", "-Zbuild-std-features="]).env_remove("LD_LIBRARY_PATH");
     cargo.env("RUSTC", rustc).env("RUSTC_BOOTSTRAP", "1").env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", linker);
     is_whole.then_some(cargo)
 }
