@@ -15,7 +15,7 @@ use crate::{Moment, Recording, bay, front, search};
 /// The picture over an example's or a lab's title, at about the size that `style/home.css` gives it.
 pub const WIDE: Point = [224.0, 140.0];
 /// The picture beside a lesson's title.
-pub const SMALL: Point = [96.0, 96.0];
+pub const SMALL: Point = [96.0, 84.0];
 /// A longer run is pictured as it stands after this many nodes, which is more than such a picture can tell apart.
 const MAX_NODES: u64 = 4000;
 
