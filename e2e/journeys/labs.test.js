@@ -17,7 +17,7 @@ const field = (page, name) => page.getByRole("textbox", { name, exact: true });
 
 test("a function is typed, its interval dragged and nudged, and the address keeps it all", async (t) => {
   const page = await site.open(t);
-  await painted(page, ".lab-shelf", "--proved");
+  await page.locator('.lab-shelf .card svg [style*="var(--proved)"]').first().waitFor({ state: "attached" });
   await page.locator(".lab-shelf .card").first().click();
   await answer(page, "Natural: every value lies in [0, 1], 4 times the sampled range.");
 

@@ -107,7 +107,10 @@ fn find_freedoms(problem: &Problem, enclosure: &Enclosure, freedoms: &mut Vec<Fr
     freedoms.resize(problem.size(), Freedom { down: true, up: true, strict: false });
     for root in 0..=problem.rows.len() {
         let row = problem.rows.get(root);
-        if row.is_some() && is_idle(problem, enclosure, root) {
+        // A slack that may yet be removed frees no variable: the face might then hold no exact solution.
+        let stays_met =
+            |slot: usize| !problem.wants_exact_points || problem.meets_exactly(root, enclosure.ranges()[slot]);
+        if row.is_some_and(|row| is_idle(problem, enclosure, root) && stays_met(row.slot)) {
             continue;
         }
         let usable = row.is_none_or(|row| row.relation == Relation::NonPositive) && is_smooth(problem, enclosure, root);

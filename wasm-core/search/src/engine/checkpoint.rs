@@ -23,6 +23,10 @@ pub struct Checkpoint {
     pub(crate) recorder: Option<Recorder>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) usage: Vec<Usage>,
+    /// Whether what was discarded is lost to the exact equations too, so that their slack may be narrowed or removed.
+    /// Otherwise a point may have gone for the sake of one that only meets them within `eps_h`.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) keeps_exact_optima: bool,
 }
 
 impl Checkpoint {
@@ -30,7 +34,16 @@ impl Checkpoint {
     pub(crate) fn start(domain: &[Interval]) -> Self {
         let last = domain.len().saturating_sub(1) as u32;
         let root = Cell { id: 0, depth: 0, last, lower: f64::NEG_INFINITY, bounds: domain.into() };
-        Self { nodes: 0, next_id: 1, open: vec![root], cover: None, record: None, recorder: None, usage: Vec::new() }
+        Self {
+            nodes: 0,
+            next_id: 1,
+            open: vec![root],
+            cover: None,
+            record: None,
+            recorder: None,
+            usage: Vec::new(),
+            keeps_exact_optima: true,
+        }
     }
 
     /// Whether every box and point has this many variables.

@@ -16,7 +16,10 @@ use crate::queues::{Cell, Order, Queue, Tails};
 use crate::registry::defaults::Strategy;
 use crate::solve::{Certifier, Cover, Resolution};
 use crate::trace::{Event, Progress, Start};
-use crate::{Answer, Checkpoint, Goal, Options, SetupError, Solution, Solutions, Status, Usage, Verdict, registry};
+use crate::{
+    Answer, Checkpoint, Goal, OptimizeOptions, Options, SetupError, Solution, Solutions, Status, Usage, Verdict,
+    registry,
+};
 
 /// What an open node takes besides its box: its cell, and the allocator's share.
 const CELL_BYTES: u64 = 80;
@@ -46,6 +49,12 @@ impl Search {
     /// Goes on from a checkpoint of the same model and options.
     pub fn resume(model: &Model, options: &Options, saved: Checkpoint) -> Result<Self, SetupError> {
         let mut problem = Problem::new(model, &options.goal)?;
+        if let Goal::Optimize(optimize) = &options.goal
+            && !saved.keeps_exact_optima
+            && problem.has_slack()
+        {
+            problem = Problem::new(model, &Goal::Optimize(OptimizeOptions { fixed_eps_h: true, ..optimize.clone() }))?;
+        }
         let misfit = if problem.cost.is_some() { saved.cover.is_some() } else { saved.record.is_some() };
         if misfit || !saved.fits(problem.size()) {
             return Err(foreign_checkpoint());
@@ -191,6 +200,7 @@ impl Search {
             record: incumbent,
             recorder: recorder.clone(),
             usage: self.usage(),
+            keeps_exact_optima: self.problem.wants_exact_points && !self.problem.is_rigorous(),
         }
     }
 }

@@ -70,3 +70,15 @@ fn what_was_given_up_far_out_stays_so() {
         assert!(far.count() == 2 && search.warnings()[0].contains("infinity"));
     }
 }
+
+#[test]
+fn a_search_that_began_with_a_fixed_slack_keeps_it() {
+    let text = "variables t in [0,20]; c in [0,1]; minimize cos(t) + (t-9)^2/100 + 1e9*c; constraints c = 1e-9; end";
+    let mut options = optimizing(|options| options.bounders = names(&["midpoint", "local"]));
+    options.contractors = names(&["hc4"]);
+    let stored = store(text, &options, 1);
+    assert!(optimum(&finish(text, &options, &stored)).lower > 0.0);
+    let mut fresh: serde_json::Value = serde_json::from_str(&store(text, &options, 0)).unwrap();
+    fresh.as_object_mut().unwrap().remove("keeps_exact_optima");
+    assert!(optimum(&finish(text, &options, &fresh.to_string())).upper < -0.99);
+}

@@ -2,7 +2,9 @@
 
 use boxwise_search::{Goal, Options, SolveOptions, Status, Verdict};
 
-use crate::{assert_optimum_by_default, assert_roots_by_default, by_default, optimum, run, solutions, solving};
+use crate::{
+    assert_optimum_by_default, assert_roots_by_default, by_default, names, optimizing, optimum, run, solutions, solving,
+};
 
 const CLOSE_ROOTS: &str = "variables t in [0,5]; constraints t^3-5.00002*t^2+8.00006*t-4.00004=0; end";
 
@@ -89,4 +91,17 @@ fn every_answer_short_of_a_proof_names_its_cause() {
         assert!(warnings.iter().any(|warning| warning.contains(cause)), "{text}: {warnings:?}");
     }
     assert!(run(CLOSE_ROOTS, &solving(|_| ()), 1).warnings()[0].contains("more time"));
+}
+
+#[test]
+fn a_variable_that_only_the_slack_frees_keeps_its_exact_value() {
+    // Only (3, 2) is feasible. Within the slack x may be lowered, and its lower face has no exact solution.
+    let text = "variables x in [0,10]; y in [2,3]; z in [-1,1]; minimize y + z^2;
+        constraints exp(y) + 4*x = exp(2) + 12; x <= 3; x*ln(y) <= 3*ln(2); end";
+    for contractors in [None, names(&["hc4", "monotonicity"])] {
+        let mut options = optimizing(|_| ());
+        options.contractors = contractors;
+        let found = optimum(&run(text, &options, 5000));
+        assert!(found.status != Status::Infeasible && found.lower <= 2.0, "{found:?}");
+    }
 }
