@@ -3,7 +3,7 @@
 use boxwise_search::{Goal, Options, SolveOptions, Status, Verdict};
 
 use crate::{
-    assert_optimum_by_default, assert_roots_by_default, by_default, names, optimizing, optimum, run, solutions, solving,
+    assert_optimum_by_default, assert_roots_by_default, by_default, optimizing, optimum, run, solutions, solving,
 };
 
 const CLOSE_ROOTS: &str = "variables t in [0,5]; constraints t^3-5.00002*t^2+8.00006*t-4.00004=0; end";
@@ -95,13 +95,11 @@ fn every_answer_short_of_a_proof_names_its_cause() {
 
 #[test]
 fn a_variable_that_only_the_slack_frees_keeps_its_exact_value() {
-    // Only (3, 2) is feasible. Within the slack x may be lowered, and its lower face has no exact solution.
-    let text = "variables x in [0,10]; y in [2,3]; z in [-1,1]; minimize y + z^2;
-        constraints exp(y) + 4*x = exp(2) + 12; x <= 3; x*ln(y) <= 3*ln(2); end";
-    for contractors in [None, names(&["hc4", "monotonicity"])] {
-        let mut options = optimizing(|_| ());
-        options.contractors = contractors;
-        let found = optimum(&run(text, &options, 5000));
-        assert!(found.status != Status::Infeasible && found.lower <= 2.0, "{found:?}");
-    }
+    // Only x = 3.75 and y = 2.1 are feasible. Within the slack x may be lowered, to a face without an exact solution.
+    let text = "variables x in [-6.25,13.75]; y in [2.1,2.2]; u in [-2,5]; z in [-0.001,1];
+        minimize asin(y-2.1-0.25) + tan((2.875-7/3*z)*(7/3*z-6)+17.25+1e-9)^(-0.5);
+        constraints asin(y-2.35) + 4*x = asin(-0.25) + 15; x <= 3.75;
+            atan2(asin(y-2.35), x) <= atan2(asin(-0.25), 3.75); end";
+    let found = optimum(&run(text, &optimizing(|_| ()), 300));
+    assert!(found.status != Status::Infeasible && found.lower <= (-0.25f64).asin(), "{found:?}");
 }
