@@ -116,7 +116,10 @@ test("a run in the browser pauses, steps, resumes and stops, with the answer so 
 
 test("Stop ends a worker that does not answer, and the next run gets a new one", async (t) => {
   const page = await site.open(t);
-  const stuck = (route) => route.fulfill({ contentType: "text/javascript", body: "onmessage = () => { for (;;); };" });
+  // A run's commands are strings. Another worker of the same script must still say what kind of file this is.
+  const hang = 'addEventListener("message", ({ data }) => { while (typeof data === "string"); });';
+  const body = hang + (await source("wasm-core/worker/worker.js"));
+  const stuck = (route) => route.fulfill({ contentType: "text/javascript", body });
   await page.locator(".card").first().waitFor();
   await page.route("**/worker.js", stuck);
   await drop(page, "root.mbx", "variables x in [0, 2]; constraints x^2 = 2; end");
