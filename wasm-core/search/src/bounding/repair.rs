@@ -197,7 +197,16 @@ impl Verifier {
         let bounds = active.enclose(problem, &mut self.prover, &mut self.values);
         self.work += std::mem::take(&mut active.work) + elimination as u64 + 200 * problem.tape.ops().len() as u64;
         let Some((bounds, cost)) = bounds.zip(self.enclosed_cost(problem)) else { return false };
-        let point = bounds.iter().map(|bound| bound.mid()).collect();
+        let mut point = bounds.iter().map(|bound| bound.mid()).collect();
+        // A tolerance that the user has set holds for the point too, unless no float is known to meet it.
+        if self.accepts_relaxed && self.has_relaxed_point {
+            std::mem::swap(&mut self.point, &mut point);
+            let check = self.check(problem);
+            std::mem::swap(&mut self.point, &mut point);
+            if matches!(check, Check::Failed) {
+                return false;
+            }
+        }
         let bounds = bounds.iter().any(|bound| !bound.is_point()).then_some(bounds);
         self.keep(Feasible { point, bounds, cost, exact: true });
         true

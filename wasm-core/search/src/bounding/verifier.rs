@@ -66,6 +66,8 @@ pub(crate) struct Verifier {
     /// The search's work so far, to which repairs are kept in proportion, and theirs since it was last taken.
     pub clock: u64,
     pub work: u64,
+    /// Whether some float has counted by meeting the equations within their slack.
+    pub(super) has_relaxed_point: bool,
     pub(super) ration: Ration,
     pub(super) candidate: Option<Candidate>,
     pub(super) point: Vec<f64>,
@@ -87,6 +89,7 @@ impl Verifier {
             blurs: vec![0.0; problem.rows.len()],
             clock: 0,
             work: 0,
+            has_relaxed_point: false,
             ration: Ration::default(),
             candidate: None,
             point: Vec::new(),
@@ -191,6 +194,7 @@ impl Verifier {
 
     /// Keeps the float point if it is better, and says whether it is.
     pub(super) fn keep_point(&mut self, problem: &Problem, cost: Interval, exact: bool) -> bool {
+        self.has_relaxed_point |= !exact;
         let bounds = problem.inner.iter().any(|inner| inner.is_empty()).then(|| self.bounds(problem).collect());
         self.keep(Feasible { point: self.point.clone(), bounds, cost, exact })
     }
